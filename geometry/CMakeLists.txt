@@ -1,0 +1,2 @@
+whirlmill_layer(geometry forms solids features)
+target_link_libraries(whirlmill_geometry PUBLIC whirlmill_core)

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+
+#include "geometry/profile.hpp"
+
+namespace whirlmill {
+
+struct Node;
+
+inline constexpr int thread_turn_limit = 20'000;  ///< length over pitch
+
+enum class Hand { right, left };
+
+/// An external thread on a bar. The bar's axis is Z, its free end is Z0, and the thread runs toward -Z.
+struct Thread {
+    std::string form;   ///< as a job names it: "trapezoidal"
+    std::string label;  ///< for people, without the length: "Tr40x14(P7) LH", "ball 78.5 x 10"
+    double major_diameter = 0;
+    double root_diameter = 0;
+    double pitch_diameter = 0;
+    double pitch = 0;
+    int starts = 1;
+    Hand hand = Hand::right;
+    double start = 0;   ///< from the free end to where the full form begins, mm
+    double length = 0;  ///< at full form, mm
+
+    /// One groove in the axial section: x along Z from the middle of its opening, y the radius. It runs toward +Z from
+    /// crest to crest, first only down and then only up, and is narrower than the pitch. Its lowest point is the end of
+    /// a segment.
+    Profile groove;
+
+    [[nodiscard]] double lead() const { return pitch * starts; }
+    [[nodiscard]] double depth() const { return (major_diameter - root_diameter) / 2; }
+    [[nodiscard]] double groove_width() const { return groove.back().to.x - groove.front().from.x; }
+    [[nodiscard]] double lead_angle() const;  ///< at the pitch diameter, positive for either hand
+
+    /// The exact volume of one turn of one groove.
+    [[nodiscard]] double volume_per_turn() const;
+};
+
+/// Reads a job's `thread:`, and refuses an impossible one with the reason.
+[[nodiscard]] Thread read_thread(const Node& node);
+
+/// The thread as it comes out of a bar under its major diameter: the crests are lower, and the rest is the same.
+[[nodiscard]] Thread trimmed_to(Thread thread, double bar_diameter);
+
+}  // namespace whirlmill

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "geometry/part.hpp"
+
+// The moves of a job, in words that know no control.
+namespace whirlmill {
+
+/// On a mill, the centre of the tool's tip. In whirling, `x` is the radius at which the inserts' tips pass: the root
+/// radius while cutting, and the ring's radius when it is centred; `z` is the middle of the groove.
+struct Position {
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    double c = 0;  ///< the work's angle in rad, never wrapped; it changes with the sign of z for a right-hand thread
+
+    friend constexpr bool operator==(const Position&, const Position&) = default;
+};
+
+enum class Motion : std::uint8_t { rapid, line, clockwise, counter_clockwise };
+enum class Plane : std::uint8_t { xy, zx, yz };
+
+/// One move, from where the move before it ended.
+struct Move {
+    Motion motion = Motion::rapid;
+    Position to;
+    double feed = 0;  ///< mm/s along the path in x, y and z, with c keeping pace
+    Point2 centre;    ///< of an arc or helix, on its plane's two axes; an arc that ends where it starts is a full turn
+    Plane plane = Plane::xy;
+    int line = 0;  ///< of the program that it was read from
+};
+
+/// A milling tool, as far as a program and its check need to know it: a cylinder with a flat end.
+struct Cutter {
+    int number = 0;
+    std::string name;
+    double diameter = 0;
+    double flute_length = 0;     ///< how much of its side can cut
+    double reach = 0;            ///< its length below the holder
+    double holder_diameter = 0;  ///< mm
+    bool plunges = false;        ///< cuts with its end while feeding along Z, and so to any depth within its reach
+};
+
+/// What the operator sets on the whirling head.
+struct Ring {
+    double radius = 0;  ///< R, to the inserts' tips
+    int cutters = 0;
+    double tilt = 0;        ///< rad; positive for a right-hand thread, negative for a left-hand one
+    double half_width = 0;  ///< of the inserts, along the ring's axis
+};
+
+/// Moves with one tool at one speed.
+///
+/// The first move is a rapid to a safe place: above the stock on a mill, and centred beyond the bar's end in whirling.
+/// How to get there from an unknown position is the postprocessor's business. The last move ends at such a place too.
+struct Section {
+    std::string title;               ///< for people: "slot 20 x 60, serrated"
+    std::vector<std::string> notes;  ///< what the operator must know or set, for the program's header
+    Cutter cutter;                   ///< in whirling, only its number and name
+    std::optional<Ring> ring;
+    double spindle_speed = 0;  ///< of the tool or ring, rad/s; positive is forward (M3)
+    std::vector<Move> moves;
+
+    std::size_t feature = 0;  ///< the index in the part's features of the one that this cuts
+    double wall_stock = 0;    ///< the most that it leaves on the feature's walls, scallops included
+    double floor_stock = 0;
+};
+
+struct Toolpath {
+    std::string name;
+    std::vector<std::string> notes;  ///< for the program's header: stock, material, zero
+    std::optional<Part> part;        ///< not known for another system's program
+    std::vector<Section> sections;
+};
+
+}  // namespace whirlmill

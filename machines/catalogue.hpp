@@ -1,0 +1,60 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/yaml.hpp"
+
+namespace whirlmill {
+
+enum class EntryKind { machine, tool, material, dialect };
+
+/// The kind's word: "machine".
+[[nodiscard]] std::string_view to_string(EntryKind kind);
+
+struct Entry {
+    EntryKind kind;
+    std::string name;  ///< its file's name without the ending, in lower case
+    std::filesystem::path file;
+    bool shipped;
+};
+
+/// The folder of the files that are installed with the program, found from where its code was loaded.
+[[nodiscard]] std::filesystem::path data_folder();
+
+/// The shipped machines, tools, materials and dialects, and the user's own. Safe to share between threads.
+class Catalogue {
+public:
+    /// A library holds YAML files, directly or in `machines/`, `tools/`, `materials/` and `dialects/`. An entry hides
+    /// those of the same name in later libraries, and the shipped one.
+    explicit Catalogue(const std::vector<std::filesystem::path>& libraries = {});
+
+    /// By name, without the hidden ones.
+    [[nodiscard]] std::vector<Entry> entries(EntryKind kind) const;
+
+    /// The whole map that a reference stands for. A reference is a name, a path, or a map, whose `base` is another
+    /// reference to start from. The result has a `name`, if any step gave one, and no `base`.
+    [[nodiscard]] Node resolve(const Node& reference, EntryKind kind) const;
+
+private:
+    void add_folder(const std::filesystem::path& folder, std::optional<EntryKind> kind, bool shipped);
+    [[nodiscard]] EntryKind kind_of(const std::filesystem::path& file, int depth) const;
+    [[nodiscard]] Node resolve(const Node& reference, EntryKind kind, std::vector<std::filesystem::path>& opened) const;
+    [[nodiscard]] std::filesystem::path locate(const Node& reference, EntryKind kind,
+                                               const std::vector<std::filesystem::path>& opened) const;
+    [[nodiscard]] const Node& load(const std::filesystem::path& file) const;
+
+    std::vector<Entry> entries_;  ///< those that hide others first
+    mutable std::mutex mutex_;
+    mutable std::map<std::filesystem::path, Node> loaded_;
+};
+
+/// A reference to a name or a path that comes from no file, such as a command's argument.
+[[nodiscard]] Node reference_to(std::string_view name, std::string_view origin = "");
+
+}  // namespace whirlmill

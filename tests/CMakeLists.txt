@@ -1,0 +1,18 @@
+find_package(Catch2 2 REQUIRED)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
+target_link_libraries(test_support PUBLIC Catch2::Catch2 whirlmill_machines)
+target_compile_definitions(test_support PUBLIC CATCH_CONFIG_FAST_COMPILE
+                           PRIVATE WHIRLMILL_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# One test program for each folder, which links only that folder and those below it.
+foreach(layer core geometry machines postproc planner plugin)
+    file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+    if(sources)
+        add_executable(test_${layer} ${sources})
+        target_link_libraries(test_${layer} PRIVATE test_support whirlmill_${layer})
+        target_compile_options(test_${layer} PRIVATE -O0)
+        add_test(NAME ${layer} COMMAND test_${layer})
+    endif()
+endforeach()
