@@ -55,6 +55,10 @@ Point2 Segment::tangent(double t) const {
     return bend.x * along + bend.y * left_of(along);
 }
 
+Segment Segment::piece(double first, double last) const {
+    return {point(first), last == 1 ? to : point(last), sweep * (last - first), role};
+}
+
 Profile fit_profile(std::span<const Point2> points, double tolerance, Role role) {
     Profile profile;
     while (points.size() > 1) {

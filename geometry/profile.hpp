@@ -25,6 +25,9 @@ struct Segment {
     /// The point and the unit tangent at the share `t` of the length, from 0 to 1.
     [[nodiscard]] Point2 point(double t) const;
     [[nodiscard]] Point2 tangent(double t) const;
+
+    /// The part between two shares of the length.
+    [[nodiscard]] Segment piece(double first, double last) const;
 };
 
 /// Segments, each of which starts where the one before ends.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "geometry/profile.hpp"
 
@@ -30,6 +31,8 @@ struct Thread {
     /// a segment.
     Profile groove;
 
+    std::vector<std::string> warnings;  ///< what the user asked for and doesn't get, such as a tolerance class
+
     [[nodiscard]] double lead() const { return pitch * starts; }
     [[nodiscard]] double depth() const { return (major_diameter - root_diameter) / 2; }
     [[nodiscard]] double groove_width() const { return groove.back().to.x - groove.front().from.x; }
@@ -42,7 +45,11 @@ struct Thread {
 /// Reads a job's `thread:`, and refuses an impossible one with the reason.
 [[nodiscard]] Thread read_thread(const Node& node);
 
+/// Throws an InputError without a place if the thread breaks what `Thread` promises, or can't be made.
+void check_thread(const Thread& thread);
+
 /// The thread as it comes out of a bar under its major diameter: the crests are lower, and the rest is the same.
+/// Throws an InputError without a place if the bar doesn't reach the pitch diameter.
 [[nodiscard]] Thread trimmed_to(Thread thread, double bar_diameter);
 
 }  // namespace whirlmill
