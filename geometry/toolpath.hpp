@@ -29,11 +29,42 @@ enum class Plane : std::uint8_t { xy, zx, yz };
 struct Move {
     Motion motion = Motion::rapid;
     Position to;
-    double feed = 0;  ///< mm/s along the path in x, y and z, with c keeping pace
+    double feed = 0;  ///< mm/s along the path in x, y and z, with c keeping pace; rad/s if c moves alone
     Point2 centre;    ///< of an arc or helix, on its plane's two axes; an arc that ends where it starts is a full turn
     Plane plane = Plane::xy;
     int line = 0;  ///< of the program that it was read from
+
+    [[nodiscard]] bool is_arc() const { return motion == Motion::clockwise || motion == Motion::counter_clockwise; }
 };
+
+/// A position on a plane's two axes (x and y), and along its normal (z).
+[[nodiscard]] constexpr Point3 in_plane(const Position& p, Plane plane) {
+    if (plane == Plane::xy) return {p.x, p.y, p.z};
+    return plane == Plane::zx ? Point3{p.z, p.x, p.y} : Point3{p.y, p.z, p.x};
+}
+
+/// The reverse of `in_plane`.
+[[nodiscard]] constexpr Position from_plane(Point3 p, Plane plane, double c = 0) {
+    if (plane == Plane::xy) return {p.x, p.y, p.z, c};
+    return plane == Plane::zx ? Position{p.y, p.z, p.x, c} : Position{p.z, p.x, p.y, c};
+}
+
+/// An arc or helix, in its own plane.
+struct Arc {
+    Point2 start;  ///< from the centre
+    Point2 end;
+    double radius = 0;  ///< at the start
+    double sweep = 0;   ///< rad, counter-clockwise, up to a whole turn either way
+    double rise = 0;    ///< along the plane's normal
+};
+
+[[nodiscard]] Arc arc_of(const Position& from, const Move& move);
+
+/// The length of a move in x, y and z.
+[[nodiscard]] double path_length(const Position& from, const Move& move);
+
+/// The position after the share `t` of a move, from 0 to 1.
+[[nodiscard]] Position position_along(const Position& from, const Move& move, double t);
 
 /// A milling tool, as far as a program and its check need to know it: a cylinder with a flat end.
 struct Cutter {

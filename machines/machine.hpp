@@ -8,10 +8,10 @@
 #include "core/interval.hpp"
 #include "core/units.hpp"
 #include "geometry/toolpath.hpp"
+#include "machines/control.hpp"
 
 namespace whirlmill {
 
-class Catalogue;
 struct Node;
 
 /// The power that the machine draws with its spindle turning and nothing being cut.
@@ -70,6 +70,7 @@ struct Machine {
     bool tool_changer = true;              ///< without one, a job gets a program for each tool
     std::optional<WhirlingHead> head;      ///< a machine without one is a mill
     std::vector<std::string> unconfirmed;  ///< each code that no source confirmed, with its meaning
+    Control control;
 };
 
 /// Reads a job's `machine:`: a catalogue name, a path or a map.

@@ -1,0 +1,2 @@
+whirlmill_layer(postproc write read check)
+target_link_libraries(whirlmill_postproc PUBLIC whirlmill_machines)

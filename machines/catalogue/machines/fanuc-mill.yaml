@@ -1,0 +1,40 @@
+# A vertical machining centre with a Fanuc control.
+# The limits are those of a plausible machine of this kind, and no program has been tried on a real one.
+# Copy this file, and put in the figures and codes from your machine's manual.
+format: 1
+description: A vertical machining centre with a Fanuc control
+dialect: fanuc
+
+spindle:
+  speed: {min: 50, max: 10000}    # rpm
+  power: 18.5    # kW
+  torque: [[1500, 118], [3000, 59], [4500, 39], [7000, 25], [10000, 17]]    # rpm and N·m, with straight lines between
+  idle_power:    # with nothing being cut; 'whirlmill calibrate' fits your own
+    coefficients: [0.6, 2.0e-5, 6.0e-9]    # kW, kW/rpm and kW/rpm²
+    source: a guess for a machine of this size
+    estimate: true
+
+axes:    # mm/min in rapids, mm/s², mm
+  x: {speed: 36000, acceleration: 4000, travel: 1020}
+  y: {speed: 36000, acceleration: 4000, travel: 540}
+  z: {speed: 30000, acceleration: 4000, travel: 530}
+max_feed: 15000    # mm/min
+corner_tolerance: 0.005    # how far the control may round a corner, mm
+tool_change_time: 5    # s, with the retract and the spindle's start
+tool_changer: true    # without one, a job gets a program for each tool
+
+options:
+  program_number: 1000
+  sequence_numbers: false
+  arcs: centre    # centre, radius or lines
+  retract: home    # machine, home or clearance
+  retract_height: 0    # the top of Z, in the machine's coordinates
+  work_offset: G54    # none keeps the active one
+  coolant: flood    # flood or none
+  spindle_dwell: 0    # s to wait for the spindle
+  optional_stop: false    # M1 before each further tool
+  loops: false    # write repeated moves once, for a small memory
+
+# Your own blocks, at start, before_tool_change, after_tool_change, before_operation, after_operation and end:
+# hooks:
+#   after_tool_change: ["(TOOL {tool} IS IN)"]
