@@ -1,2 +1,12 @@
+# Debian's OpenCASCADEConfig.cmake needs the packages of every toolkit, and sets compiler flags for the whole folder.
+find_path(OCCT_INCLUDE_DIR Standard_Version.hxx PATH_SUFFIXES opencascade REQUIRED)
+add_library(occt INTERFACE)
+target_include_directories(occt SYSTEM INTERFACE ${OCCT_INCLUDE_DIR})
+foreach(toolkit TKSTEP TKSTEPBase TKXSBase TKMesh TKBO TKPrim TKShHealing TKTopAlgo TKGeomAlgo TKBRep TKGeomBase TKG3d
+                TKG2d TKMath TKernel)
+    find_library(OCCT_${toolkit} ${toolkit} REQUIRED)
+    target_link_libraries(occt INTERFACE ${OCCT_${toolkit}})
+endforeach()
+
 whirlmill_layer(geometry forms solids features)
-target_link_libraries(whirlmill_geometry PUBLIC whirlmill_core)
+target_link_libraries(whirlmill_geometry PUBLIC whirlmill_core PRIVATE occt)

@@ -19,6 +19,17 @@ struct Point3 {
     double x = 0;
     double y = 0;
     double z = 0;
+
+    friend constexpr bool operator==(Point3, Point3) = default;
+    friend constexpr Point3 operator+(Point3 a, Point3 b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
+    friend constexpr Point3 operator-(Point3 a, Point3 b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
+    friend constexpr Point3 operator*(double scale, Point3 a) { return {scale * a.x, scale * a.y, scale * a.z}; }
+    friend constexpr double dot(Point3 a, Point3 b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
+    friend constexpr Point3 cross(Point3 a, Point3 b) {
+        return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+    }
+    friend double norm(Point3 a) { return std::sqrt(dot(a, a)); }
+    friend Point3 unit_vector(Point3 a) { return 1 / norm(a) * a; }
 };
 
 [[nodiscard]] constexpr double dot(Point2 a, Point2 b) {

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <variant>
+#include <vector>
+
+#include "geometry/point.hpp"
+
+class TopoDS_Shape;
+
+// A solid as plain lists of vertices, edges and faces, which OpenCASCADE only has to copy.
+namespace whirlmill {
+
+/// A clamped B-spline with even knots. Its parameter runs from 0 to `extent`.
+struct Spline {
+    int degree = 1;
+    double extent = 1;
+    std::vector<Point3> poles;
+    std::vector<double> weights;  ///< none, unless it is rational
+};
+
+/// The spline of degree 7 that follows `curve`. With eight spans to a turn, it is within a millionth of a helix's
+/// radius.
+[[nodiscard]] Spline interpolate(const std::function<Point3(double)>& curve, double extent, int spans);
+
+struct Boundary {
+    struct Line {};  ///< its parameter is the length
+    struct Rim {     ///< an arc about Z, counter-clockwise; its parameter is the angle
+        double sweep = 0;
+    };
+    struct Edge {
+        std::size_t from = 0;
+        std::size_t to = 0;
+        std::variant<Line, Rim, Spline> curve;
+    };
+
+    struct Plane {
+        Point3 normal;
+    };
+    struct Cylinder {  ///< about Z; u is the angle from `zero_angle`, and v is z
+        double radius = 0;
+        double zero_angle = 0;
+    };
+    struct Helicoid {    ///< what a profile sweeps along a helix; u is the helix's parameter, and v the profile's
+        Spline helix;    ///< of radius 1
+        Spline profile;  ///< x along Z, y the radius
+    };
+
+    /// An edge as one of its two faces has it. Seen from outside, the face lies to its left.
+    struct Side {
+        std::size_t edge = 0;
+        bool forward = true;
+        Spline trace;  ///< the edge in the surface's u and v, whatever `forward` is; a plane needs none
+    };
+    struct Face {
+        std::variant<Plane, Cylinder, Helicoid> surface;  ///< with its normal pointing out of the solid
+        std::vector<Side> loop;
+    };
+
+    std::vector<Point3> vertices;
+    std::vector<Edge> edges;
+    std::vector<Face> faces;
+    double tolerance = 0;  ///< how far they may miss each other
+
+    std::size_t add_vertex(Point3 point);
+    std::size_t add_edge(Edge edge);
+
+    /// Sorts sides, of which one leaves each of their vertices, into closed loops, and adds a face for each.
+    void add_faces(const decltype(Face::surface)& surface, const std::vector<Side>& sides);
+
+    /// The range of an edge's parameter.
+    [[nodiscard]] double extent(std::size_t edge) const;
+
+    /// A side whose trace is a straight line.
+    [[nodiscard]] Side side(std::size_t edge, bool forward, Point2 from, Point2 to) const;
+};
+
+[[nodiscard]] TopoDS_Shape solid_of(const Boundary& boundary);
+
+}  // namespace whirlmill

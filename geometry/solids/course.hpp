@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "geometry/part.hpp"
+
+// Where the grooves of a threaded bar run, and where its surface is divided into faces.
+namespace whirlmill {
+
+/// One start of a thread. Angles about Z are never wrapped.
+struct Course {
+    struct End {
+        double z = 0;
+        bool through =
+            false;  ///< cut off by the bar's end at `z`; else a wall stands where the groove's middle is at `z`
+    };
+
+    Profile profile;          ///< with neighbours on one line or circle joined
+    double rise = 0;          ///< of z per radian; negative for a left hand
+    double phase = 0;         ///< the angle at which the groove's middle is at Z0
+    std::array<End, 2> ends;  ///< at the lower angle, and at the higher
+
+    [[nodiscard]] double middle_z(double angle) const { return rise * (angle - phase); }
+
+    /// The angle at which the helix through the profile's `x` ends.
+    [[nodiscard]] double angle_at(End end, double x) const { return phase + (end.z - (end.through ? x : 0)) / rise; }
+
+    /// The angles at which the groove's two borders end.
+    [[nodiscard]] std::array<double, 2> border_angles(End end) const {
+        return {angle_at(end, profile.front().from.x), angle_at(end, profile.back().to.x)};
+    }
+};
+
+/// Lines along the bar, evenly spaced, that divide what is left of its cylinder into faces without holes or seams.
+struct Sectors {
+    int count = 2;
+    double first = 0;  ///< the angle of line 0
+
+    [[nodiscard]] double width() const;
+    [[nodiscard]] double angle(int line) const { return first + line * width(); }
+    [[nodiscard]] int line_before(double angle) const;
+
+    /// A line's number from 0 to count - 1, on whichever turn it is met.
+    [[nodiscard]] std::size_t wrapped(int line) const {
+        return static_cast<std::size_t>((line % count + count) % count);
+    }
+};
+
+/// Throws an InputError without a place if the threads don't fit on the bar.
+[[nodiscard]] std::vector<Course> courses_on(Bar bar, const std::vector<Feature>& features);
+
+/// Sectors whose lines cross every groove, and keep clear of the grooves' ends.
+[[nodiscard]] Sectors sectors_for(const std::vector<Course>& courses);
+
+}  // namespace whirlmill

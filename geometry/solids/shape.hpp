@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "geometry/part.hpp"
+
+class TopoDS_Shape;
+
+// What the source files that use OpenCASCADE share. Nothing outside geometry/ and its tests includes this.
+namespace whirlmill {
+
+template <class Coordinates>
+[[nodiscard]] Point3 point_of(const Coordinates& point) {
+    return {point.X(), point.Y(), point.Z()};
+}
+
+template <class Coordinates>
+[[nodiscard]] Coordinates as(Point3 point) {
+    return {point.x, point.y, point.z};
+}
+
+/// Runs `work`, and turns a failure inside OpenCASCADE into an InputError that begins with `failure`.
+void guarded(std::string_view failure, const std::function<void()>& work);
+
+[[nodiscard]] TopoDS_Shape solid_of(const Part& part);
+
+/// The space that a slot with two round ends takes up between two heights.
+[[nodiscard]] TopoDS_Shape slot_prism(Point2 from, Point2 to, double width, double floor, double top);
+
+[[nodiscard]] std::string write_step(const TopoDS_Shape& shape, std::string_view name);
+
+/// All that a STEP file holds, in mm. Throws an InputError that names `file`.
+[[nodiscard]] TopoDS_Shape read_step(std::string_view bytes, const std::string& file);
+
+}  // namespace whirlmill

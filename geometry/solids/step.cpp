@@ -1,0 +1,137 @@
+#include <fmt/core.h>
+
+#include <Interface_Static.hxx>
+#include <Message.hxx>
+#include <Message_Messenger.hxx>
+#include <STEPControl_Controller.hxx>
+#include <STEPControl_Reader.hxx>
+#include <STEPControl_Writer.hxx>
+#include <Standard_CLocaleSentry.hxx>
+#include <StepBasic_Product.hxx>
+#include <StepData_Protocol.hxx>
+#include <StepData_StepModel.hxx>
+#include <StepData_StepWriter.hxx>
+#include <TCollection_ExtendedString.hxx>
+#include <TopoDS_Shape.hxx>
+#include <mutex>
+#include <sstream>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "geometry/solids/shape.hpp"
+
+namespace whirlmill {
+namespace {
+
+/// OpenCASCADE's STEP code keeps its settings and units in globals, and reports on standard output. While this object
+/// lives, one thread has that code to itself, silent and with our settings. A host's own are put back afterwards.
+class StepSession {
+public:
+    StepSession() : lock_(mutex()), printers_(Message::DefaultMessenger()->Printers()) {
+        Message::DefaultMessenger()->ChangePrinters().Clear();
+        STEPControl_Controller::Init();
+        for (auto& [name, value] : settings_) {
+            const std::string before = Interface_Static::CVal(name);
+            Interface_Static::SetCVal(name, value.c_str());
+            value = before;
+        }
+    }
+    ~StepSession() {
+        for (const auto& [name, value] : settings_) Interface_Static::SetCVal(name, value.c_str());
+        Message::DefaultMessenger()->ChangePrinters() = printers_;
+    }
+    StepSession(const StepSession&) = delete;
+    StepSession& operator=(const StepSession&) = delete;
+
+private:
+    static std::mutex& mutex() {
+        static std::mutex instance;
+        return instance;
+    }
+
+    std::lock_guard<std::mutex> lock_;
+    Standard_CLocaleSentry locale_;  // for this thread only
+    Message_SequenceOfPrinters printers_;
+    std::vector<std::pair<const char*, std::string>> settings_ = {{"xstep.cascade.unit", "MM"},
+                                                                  {"write.step.unit", "MM"},
+                                                                  {"write.step.schema", "AP214IS"},
+                                                                  {"write.step.assembly", "Off"},
+                                                                  {"write.surfacecurve.mode", "Off"}};
+};
+
+/// A string of ISO 10303-21: in quotes, with all but plain ASCII as UTF-16 codes.
+std::string step_string(std::string_view text) {
+    constexpr int longest = 80;
+    const TCollection_ExtendedString wide(one_line(text).c_str(), true);
+    std::string result = "'";
+    for (int i = 1; i <= std::min(wide.Length(), longest); ++i) {
+        const char16_t code = wide.Value(i);
+        const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+        if (code > '~' || code == '\'' || code == '\\') {
+            result += fmt::format(R"(\X2\{:04X}\X0\)", surrogate ? 0xFFFDU : static_cast<unsigned>(code));
+        } else {
+            result += static_cast<char>(code);
+        }
+    }
+    return result + "'";
+}
+
+/// The model's data section, in which the product is named '@'.
+std::string data_section(const Handle(StepData_StepModel) & model) {
+    for (int i = 1; i <= model->NbEntities(); ++i) {
+        // The name that OpenCASCADE gives counts the files that it has written.
+        if (const auto product = Handle(StepBasic_Product)::DownCast(model->Value(i))) {
+            product->SetId(new TCollection_HAsciiString("@"));
+            product->SetName(product->Id());
+        }
+    }
+    StepData_StepWriter writer(model);
+    writer.SendModel(Handle(StepData_Protocol)::DownCast(model->Protocol()));
+    std::ostringstream stream;
+    writer.Print(stream);
+    const std::string_view text = stream.view();
+    return std::string(text.substr(text.find("\nDATA;") + 1));
+}
+
+void check_frame(std::string_view bytes, const std::string& file) {
+    const auto refuse = [&](const char* cause) {
+        throw InputError({file},
+                         fmt::format("{}; export the part again from CAD, as STEP (AP203, AP214 or AP242)", cause));
+    };
+    if (trim(bytes).empty()) refuse("this file is empty");
+    if (bytes.starts_with("PK") || bytes.starts_with("\x1F\x8B")) refuse("this file is compressed, and not plain STEP");
+    if (bytes.substr(0, 4096).find("ISO-10303-21") == std::string_view::npos) refuse("this is not a STEP file");
+    if (bytes.rfind("END-ISO-10303-21") == std::string_view::npos) refuse("this STEP file is cut off before its end");
+}
+
+}  // namespace
+
+std::string write_step(const TopoDS_Shape& shape, std::string_view name) {
+    std::string data;
+    {
+        const StepSession session;
+        STEPControl_Writer writer;
+        if (writer.Transfer(shape, STEPControl_AsIs) != IFSelect_RetDone) throw Standard_Failure("no STEP model");
+        data = data_section(writer.Model());
+    }
+    const std::string label = step_string(name);
+    return fmt::format(
+        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('A part planned by whirlmill'),'2;1');\n"
+        "FILE_NAME({},'',(''),(''),'Open CASCADE','whirlmill','');\n"
+        "FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));\nENDSEC;\n{}",
+        label, replace_all(data, "'@'", label));
+}
+
+TopoDS_Shape read_step(std::string_view bytes, const std::string& file) {
+    check_frame(bytes, file);
+    const StepSession session;
+    STEPControl_Reader reader;
+    std::istringstream stream{std::string(bytes.substr(bytes.find("ISO-10303-21")))};
+    if (reader.ReadStream("part", stream) != IFSelect_RetDone) {
+        throw InputError({file}, "this STEP file is damaged; export the part again from CAD");
+    }
+    reader.TransferRoots();
+    return reader.OneShape();
+}
+
+}  // namespace whirlmill
