@@ -38,8 +38,10 @@ const char* wide_encoding(std::string_view bytes) {
     if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
     if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
     if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+    if (bytes.starts_with("\0\0\0"sv)) return "UTF-32BE";
     if (bytes.size() < 2 || (bytes[0] == 0) == (bytes[1] == 0)) return nullptr;
-    return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
+    if (bytes[0] == 0) return "UTF-16BE";
+    return bytes.substr(1).starts_with("\0\0\0"sv) ? "UTF-32LE" : "UTF-16LE";
 }
 
 void unify_line_ends(std::string& text) {

@@ -90,10 +90,20 @@ std::string normal_spelling(std::string_view text) {
     return spelling;
 }
 
+/// The length of the whole part of a mixed number such as "1 1/2" or "1-1/2", with its separator, or else 0.
+std::size_t whole_part_length(std::string_view text) {
+    constexpr std::string_view digits = "0123456789";
+    const std::size_t gap = text.find_first_not_of(digits);
+    if (gap == 0 || gap == std::string_view::npos || (text[gap] != ' ' && text[gap] != '-')) return 0;
+    const std::size_t slash = text.find_first_not_of(digits, gap + 1);
+    const bool fraction = slash > gap + 1 && slash < text.size() - 1 && text[slash] == '/' && is_digit(text[slash + 1]);
+    return fraction ? gap + 1 : 0;
+}
+
 /// The length of the number that `text` starts with.
 std::size_t number_length(std::string_view text) {
     const auto digit_at = [&](std::size_t i) { return i < text.size() && is_digit(text[i]); };
-    std::size_t end = text.starts_with("−") ? std::string_view("−").size() : 0;
+    std::size_t end = text.starts_with("−") ? std::string_view("−").size() : whole_part_length(text);
     for (; end < text.size(); ++end) {
         const char c = text[end];
         const bool after_e = end > 0 && (text[end - 1] == 'e' || text[end - 1] == 'E');
@@ -106,6 +116,9 @@ std::size_t number_length(std::string_view text) {
 }
 
 double parse_fraction(std::string_view text) {
+    if (const std::size_t whole = whole_part_length(text)) {
+        return parse_typed_number(text.substr(0, whole - 1)) + parse_fraction(text.substr(whole));
+    }
     const std::size_t slash = text.find('/');
     if (slash == std::string_view::npos) return parse_typed_number(text);
     return parse_typed_number(text.substr(0, slash)) / parse_typed_number(text.substr(slash + 1));

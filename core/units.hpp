@@ -61,7 +61,7 @@ struct Unit {
 
 [[nodiscard]] Unit usual_unit(Quantity quantity);
 
-/// Reads a number with an optional unit ("0.25 in", "1,5", "3/8 in", "600 sfm") into inner units.
+/// Reads a number with an optional unit ("0.25 in", "1,5", "1 3/8 in", "600 sfm") into inner units.
 /// Throws an InputError without a place.
 [[nodiscard]] double parse_quantity(std::string_view text, Quantity quantity);
 

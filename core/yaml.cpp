@@ -26,13 +26,11 @@ struct OpenNode {
     std::vector<Node> merges;
 };
 
-/// Inside braces, `pitch: 1,5` parses as `pitch: 1` and a key `5` without a value.
+/// Inside braces, `pitch: 1,5` parses as `pitch: 1` and a key `5` without a value. So does `M12x1,5`.
 bool continues_number(const Node& before, const Node& key, const Node& value) {
-    const auto whole = [](std::string_view text) {
-        return text.find_first_not_of("+-0123456789") == std::string::npos;
-    };
-    return value.kind == Node::Kind::empty && before.is_scalar() && whole(before.text) && !key.text.empty() &&
-           is_digit(key.text[0]) && key.location.line == before.location.line &&
+    return value.kind == Node::Kind::empty && before.is_scalar() && !before.text.empty() &&
+           is_digit(before.text.back()) && !key.text.empty() && is_digit(key.text[0]) &&
+           key.location.line == before.location.line &&
            key.location.column == before.location.column + static_cast<int>(before.text.size()) + 1;
 }
 
