@@ -16,3 +16,6 @@ foreach(layer core geometry machines postproc planner plugin)
         add_test(NAME ${layer} COMMAND test_${layer})
     endif()
 endforeach()
+target_link_libraries(test_geometry PRIVATE occt)
+
+add_subdirectory(bench)

@@ -4,6 +4,7 @@
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Face.hxx>
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
@@ -39,17 +40,36 @@ std::uint32_t append_face(std::string& bytes, const TopoDS_Face& face) {
     return static_cast<std::uint32_t>(mesh->NbTriangles());
 }
 
+/// With chords for arcs, every face of a thread is ruled, and needs no points but those on its edges. Inside curved
+/// faces, the mesher places several times as many as are needed.
+Part with_chords(Part part) {
+    constexpr double longest_sweep = 0.2;
+    for (Feature& feature : part.features) {
+        auto* thread = std::get_if<Thread>(&feature);
+        if (thread == nullptr) continue;
+        Profile chords;
+        for (const Segment& segment : thread->groove) {
+            const double count = std::max(1.0, std::ceil(std::abs(segment.sweep) / longest_sweep));
+            for (int i = 0; i < count; ++i)
+                chords.push_back({segment.point(i / count), segment.point((i + 1) / count)});
+        }
+        thread->groove = chords;
+    }
+    return part;
+}
+
 }  // namespace
 
 std::string stl_bytes(const Part& part) {
-    constexpr double largest_turn = 0.5;  // rad, from one triangle to the next
     const auto* bar = std::get_if<Bar>(&part.stock);
-    const double deflection = bar != nullptr ? bar->diameter / 2000 : 0.005;
+    IMeshTools_Parameters parameters;
+    parameters.Deflection = bar != nullptr ? bar->diameter / 2000 : 0.005;
+    parameters.ControlSurfaceDeflection = false;
     std::string triangles;
     std::uint32_t count = 0;
     guarded("the part's mesh can't be built; leave it out", [&] {
-        const TopoDS_Shape solid = solid_of(part);
-        const BRepMesh_IncrementalMesh mesher(solid, deflection, false, largest_turn);
+        const TopoDS_Shape solid = solid_of(with_chords(part));
+        const BRepMesh_IncrementalMesh mesher(solid, parameters);
         for (TopExp_Explorer faces(solid, TopAbs_FACE); faces.More(); faces.Next()) {
             count += append_face(triangles, TopoDS::Face(faces.Current()));
         }
