@@ -213,12 +213,9 @@ void read_options(const Node& node, Control& control) {
     needs(options.loops, "loops", Code::loop_end);
 }
 
-/// "C axis on: M18 C0.", with each value as "n".
+/// "M36 S... for spindle forward"
 std::string describe(Code code, const Blocks& blocks) {
-    std::string text = join(blocks, ", ");
-    for (std::size_t open = text.find('{'); open != std::string::npos; open = text.find('{')) {
-        text.replace(open, text.find('}', open) - open + 1, "n");
-    }
+    const std::string text = with_values(replace_all(join(blocks, ", "), "{z}", "Z..."), "...");
     return fmt::format("{} for {}", text, replace_all(replace_all(to_string(code), "c_axis", "C axis"), "_", " "));
 }
 
@@ -226,6 +223,13 @@ std::string describe(Code code, const Blocks& blocks) {
 
 std::string_view to_string(Code code) {
     return code_keys.at(static_cast<std::size_t>(code)).key;
+}
+
+std::string with_values(std::string block, std::string_view value) {
+    for (std::size_t open = block.find('{'); open != std::string::npos; open = block.find('{')) {
+        block.replace(open, block.find('}', open) - open + 1, value);
+    }
+    return block;
 }
 
 bool Control::mentions(Code code, std::string_view text) const {

@@ -64,6 +64,9 @@ inline constexpr std::size_t code_count = static_cast<std::size_t>(Code::at_end)
 /// Lines of a program, in which a name in braces, such as `{tool}`, stands for a value.
 using Blocks = std::vector<std::string>;
 
+/// The block with `value` in place of every name in braces.
+[[nodiscard]] std::string with_values(std::string block, std::string_view value);
+
 /// How many decimals each kind of word has at most.
 struct Decimals {
     int mm = 3;

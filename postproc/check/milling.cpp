@@ -1,0 +1,242 @@
+#include "postproc/check/milling.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "core/numbers.hpp"
+
+namespace whirlmill {
+namespace {
+
+/// Under 0.01 mm, and over what rounding to 0.0001 in can do.
+constexpr double tolerance = 0.008;
+
+const Section* last_section(const Toolpath& plan, std::size_t feature) {
+    const auto found = std::find_if(plan.sections.rbegin(), plan.sections.rend(),
+                                    [&](const Section& s) { return s.feature == feature; });
+    return found != plan.sections.rend() ? &*found : nullptr;
+}
+
+/// Walls are followed just inside them, for the cusps that a rapid could graze, and just beyond the allowance.
+std::vector<std::vector<double>> wall_insets(const Toolpath& plan, std::size_t features) {
+    std::vector<std::vector<double>> insets(features, {1.01 * tolerance});
+    for (std::size_t i = 0; i < features; ++i) {
+        const Section* last = last_section(plan, i);
+        if (last != nullptr && last->wall_stock > 0) insets[i].push_back(last->wall_stock + 1.01 * tolerance);
+    }
+    return insets;
+}
+
+/// Where each axis of a rapid runs at its own speed, the path bends as each one arrives.
+std::array<Position, 3> corners_of(const Position& from, const Position& to, const Machine& machine) {
+    const std::array axis_times = {std::abs(to.x - from.x) / machine.x.speed, std::abs(to.y - from.y) / machine.y.speed,
+                                   std::abs(to.z - from.z) / machine.z.speed};
+    std::array times = axis_times;
+    std::ranges::sort(times);
+    std::array<Position, 3> corners;
+    std::ranges::transform(times, corners.begin(), [&](double time) {
+        const auto at = [&](double a, double b, double whole) {
+            return time >= whole ? b : a + (b - a) * time / whole;
+        };
+        return Position{at(from.x, to.x, axis_times[0]), at(from.y, to.y, axis_times[1]),
+                        at(from.z, to.z, axis_times[2])};
+    });
+    return corners;
+}
+
+}  // namespace
+
+MillingCheck::MillingCheck(const Toolpath& plan, const Part& part, const Machine& machine, Findings& findings)
+    : plan_(plan),
+      machine_(machine),
+      findings_(findings),
+      shape_(std::get<Box>(part.stock), part.features),
+      probes_(shape_, wall_insets(plan, part.features.size())) {}
+
+void MillingCheck::fault(FaultKind kind, int line, Point3 place, std::string_view what, std::string_view remedy) {
+    findings_.fault(kind, line,
+                    fmt::format("{} at X{} Y{} Z{} mm; {}", what, decimal(place.x, 3), decimal(place.y, 3),
+                                decimal(place.z, 3), remedy));
+}
+
+void MillingCheck::trace(const Position& from, const Move& move, double radius) {
+    const double longest = std::max(4 * radius, 4.0);
+    strokes_.clear();
+    if (move.motion != Motion::rapid || machine_.control.dialect.straight_rapids)
+        return add_strokes(from, move, longest, strokes_);
+    Position start = from;
+    for (const Position& corner : corners_of(from, move.to, machine_)) {
+        if (corner.x != start.x || corner.y != start.y || corner.z != start.z)
+            add_strokes(start, {Motion::rapid, corner}, longest, strokes_);
+        start = corner;
+    }
+}
+
+/// Steps along the stroke by the room that there is, from its lower end. `lift` is the height of the body above the
+/// tip.
+std::optional<Point3> MillingCheck::strikes_part(const Stroke& stroke, double radius, double lift) const {
+    const double inner = std::max(radius - tolerance, tolerance);
+    // Between two places this close, a disc misses less than a tenth of the tolerance.
+    const double shortest = std::sqrt(0.8 * tolerance * std::min(inner, 1.0));
+    const double length = stroke.length();
+    for (double left = length;; left = std::max(left, 0.0)) {
+        const Point3 tip = stroke.point(length > 0 ? left / length : 1);
+        const double z = tip.z + lift + tolerance;
+        if (shape_.is_hit({tip.x, tip.y}, inner, z)) return tip;
+        if (left == 0) return std::nullopt;
+        left -= std::max(shape_.distance({tip.x, tip.y}, z) - inner, shortest);
+    }
+}
+
+std::optional<Point3> MillingCheck::strikes_stock(const Stroke& stroke, double radius, double lift) {
+    if (stroke.z.min + lift + tolerance >= shape_.box.high.z) return std::nullopt;
+    std::optional<Point3> hit = strikes_part(stroke, radius, lift);
+    probes_.near(stroke, radius, std::max(stroke.z.min + lift, shape_.box.low.z) + tolerance, [&](const Probe& probe) {
+        if (!hit && probe.height > stroke.lowest(probe.place, radius - tolerance) + lift + tolerance)
+            hit = Point3{probe.place.x, probe.place.y, probe.height};
+    });
+    return hit;
+}
+
+/// Returns the depth of the cut.
+double MillingCheck::remove(const Stroke& stroke, double radius) {
+    double depth = 0;
+    probes_.near(stroke, radius, stroke.z.min, [&](Probe& probe) {
+        const double z = stroke.lowest(probe.place, radius);
+        if (z >= probe.height) return;
+        // What the very rim grazes is rounding, not a cut.
+        const double cut = probe.height - std::max(z, shape_.box.low.z);
+        if (cut > depth && stroke.lowest(probe.place, radius - tolerance) < probe.height) depth = cut;
+        probe.height = std::max(z, shape_.box.low.z);
+    });
+    return depth;
+}
+
+/// Returns whether the stroke cuts any stock.
+bool MillingCheck::cut(const Stroke& stroke, const Cutter& cutter, const Move& move) {
+    const double radius = cutter.diameter / 2;
+    if (const std::optional<Point3> hit = cutter.holder_diameter > 0
+                                              ? strikes_stock(stroke, cutter.holder_diameter / 2, cutter.reach)
+                                              : std::nullopt) {
+        fault(FaultKind::holder, move.line, *hit, "the holder hits the stock", "give the tool more reach");
+    }
+    if (move.motion == Motion::rapid) {
+        if (const std::optional<Point3> hit = strikes_stock(stroke, radius, 0))
+            fault(FaultKind::rapid, move.line, *hit, "this rapid goes through stock", "go around it, or feed");
+        remove(stroke, radius);
+        return false;
+    }
+    if (const std::optional<Point3> hit = strikes_part(stroke, radius, 0))
+        fault(FaultKind::gouge, move.line, *hit, "the tool cuts into the finished part", "correct the move");
+    const double depth = remove(stroke, radius);
+    const bool plunging = stroke.length() < tolerance;
+    if (plunging && !cutter.plunges && depth > 2 * tolerance) {
+        findings_.warn(
+            move.line,
+            fmt::format("tool {} feeds straight down into stock; see that it cuts over its centre", cutter.number));
+    }
+    if (depth > cutter.flute_length + tolerance && !(plunging && cutter.plunges)) {
+        fault(FaultKind::flute_length, move.line, stroke.point(1),
+              fmt::format("flutes of {} meet stock {} high", show(cutter.flute_length, Quantity::length),
+                          show(depth, Quantity::length)),
+              "cut in more levels");
+    }
+    return depth > tolerance;
+}
+
+void MillingCheck::check_speed(const State& state, const Move& move, std::span<const Section> sections) {
+    if (state.spindle == 0 || std::exchange(told_speed_, state.spindle) == state.spindle) return;
+    const bool planned = std::ranges::any_of(sections, [&](const Section& section) {
+        return (state.tool == 0 || section.cutter.number == state.tool) &&
+               std::abs(section.spindle_speed - state.spindle) <= machine_.control.gear_ratio * unit::rpm;
+    });
+    if (planned) return;
+    findings_.fault(
+        FaultKind::spindle, move.line,
+        fmt::format("the plan has no cut with this tool at {}{}; correct the speed, or the job",
+                    show(std::abs(state.spindle), Quantity::rotation_speed), state.spindle < 0 ? " in reverse" : ""));
+}
+
+void MillingCheck::see(const State& state, const Event& event) {
+    using Kind = Event::Kind;
+    if (event.kind == Kind::tool_change) told_speed_ = unknown;
+    if (event.kind == Kind::work_offset && has_cut_) {
+        findings_.fault(FaultKind::position, event.line,
+                        "the job has one block at one zero, so cuts in another work offset can't be checked; check "
+                        "them without the job");
+    }
+    if ((event.kind == Kind::machine_xy || event.kind == Kind::tool_change) &&
+        state.at.z < shape_.box.high.z - tolerance) {
+        findings_.fault(FaultKind::rapid, event.line,
+                        "the tool is sent away while it is below the stock's top; retract first");
+    }
+}
+
+void MillingCheck::see(const State& state, const Move& move, std::span<const Section> sections) {
+    const double top = shape_.box.high.z - tolerance;
+    Position from = state.at;
+    if (!known(move.to.z) || (!(from.z < top) && move.to.z >= top && !move.is_arc())) return;
+    if (!known(from.x + from.y)) {
+        return findings_.fault(
+            FaultKind::rapid, move.line,
+            "the tool is below the stock's top before X and Y are in place; retract, then move X and Y, then Z");
+    }
+    if (!known(from.z)) from.z = std::max(shape_.box.high.z, move.to.z);
+    const auto section = std::ranges::find_if(sections, [&](const Section& s) {
+        return s.cutter.number == state.tool || (state.tool == 0 && s.cutter.number == sections.back().cutter.number);
+    });
+    if (section == sections.end()) {
+        if (std::exchange(told_speed_, 0) != 0)
+            findings_.fault(FaultKind::tool, move.line,
+                            fmt::format("the job has no tool {}; correct its number here or there", state.tool));
+        return;
+    }
+    trace(from, move, section->cutter.diameter / 2);
+    bool cuts = false;
+    for (const Stroke& stroke : strokes_) cuts = cut(stroke, section->cutter, move) || cuts;
+    if (cuts) check_speed(state, move, sections);
+    has_cut_ = has_cut_ || cuts;
+}
+
+void MillingCheck::run(const Script& script, std::span<const Section> sections) {
+    has_cut_ = false;
+    for_each_step(
+        script, [&](const State& state, const Event& event) { see(state, event); },
+        [&](const State& state, const Move& move) { see(state, move, sections); });
+}
+
+void MillingCheck::assume(std::span<const Section> sections) {
+    for (const Section& section : sections) {
+        for (std::size_t i = 1; i < section.moves.size(); ++i) {
+            if (section.moves[i].motion == Motion::rapid) continue;
+            trace(section.moves[i - 1].to, section.moves[i], section.cutter.diameter / 2);
+            for (const Stroke& stroke : strokes_) remove(stroke, section.cutter.diameter / 2);
+        }
+    }
+}
+
+void MillingCheck::finish(std::span<const Section> sections) {
+    for (const Section& section : sections) {
+        if (last_section(plan_, section.feature) != &section) continue;
+        const Hollow& hollow = shape_.hollows.at(section.feature);
+        const double allowed = std::max(hollow.floor, shape_.box.low.z) + section.floor_stock;
+        const Probe* worst = nullptr;
+        double most = tolerance;
+        for (const Probe& probe : probes_.all()) {
+            if (probe.height - allowed <= most) continue;
+            const double excess = std::min(probe.height - allowed, hollow.inset(probe.place) - section.wall_stock);
+            if (excess <= most) continue;
+            most = excess;
+            worst = &probe;
+        }
+        if (worst == nullptr) continue;
+        fault(FaultKind::stock_left, 0, {worst->place.x, worst->place.y, worst->height},
+              fmt::format("{} keeps at least {} more than it may", section.title, show(most, Quantity::length, 3)),
+              "complete the cut");
+    }
+}
+
+}  // namespace whirlmill

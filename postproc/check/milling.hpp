@@ -1,0 +1,49 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "machines/machine.hpp"
+#include "postproc/check/probes.hpp"
+#include "postproc/findings.hpp"
+#include "postproc/script.hpp"
+
+namespace whirlmill {
+
+/// Cuts a planned block with the moves of its programs, one program after another.
+class MillingCheck {
+public:
+    MillingCheck(const Toolpath& plan, const Part& part, const Machine& machine, Findings& findings);
+
+    /// Takes away what the sections cut, without judging them: they stand for programs that have run before.
+    void assume(std::span<const Section> sections);
+
+    /// Finds gouges, rapids through stock, cuts deeper than the flutes, collisions of the holder, and wrong speeds.
+    /// `sections` are the ones that the program is for.
+    void run(const Script& script, std::span<const Section> sections);
+
+    /// Finds what is left of each feature whose last section is among these.
+    void finish(std::span<const Section> sections);
+
+private:
+    void see(const State& state, const Event& event);
+    void see(const State& state, const Move& move, std::span<const Section> sections);
+    void check_speed(const State& state, const Move& move, std::span<const Section> sections);
+    void trace(const Position& from, const Move& move, double radius);
+    [[nodiscard]] std::optional<Point3> strikes_part(const Stroke& stroke, double radius, double lift) const;
+    [[nodiscard]] std::optional<Point3> strikes_stock(const Stroke& stroke, double radius, double lift);
+    double remove(const Stroke& stroke, double radius);
+    bool cut(const Stroke& stroke, const Cutter& cutter, const Move& move);
+    void fault(FaultKind kind, int line, Point3 place, std::string_view what, std::string_view remedy);
+
+    const Toolpath& plan_;
+    const Machine& machine_;
+    Findings& findings_;
+    Shape shape_;
+    Probes probes_;
+    std::vector<Stroke> strokes_;
+    double told_speed_ = unknown;
+    bool has_cut_ = false;
+};
+
+}  // namespace whirlmill

@@ -1,0 +1,121 @@
+#include "postproc/check/probes.hpp"
+
+#include <numbers>
+#include <numeric>
+
+#include "core/units.hpp"
+
+namespace whirlmill {
+namespace {
+
+constexpr double wall_spacing = 0.04;
+constexpr double edge_inset = 0.01;
+
+/// Lays probes out in the block.
+class Survey {
+public:
+    Survey(const Shape& shape, std::vector<Probe>& probes) : shape_(shape), probes_(probes) {}
+
+    void add(const Hollow& hollow, const std::vector<double>& wall_insets) {
+        const Box& box = shape_.box;
+        Interval length{infinity, -infinity};
+        Interval width = length;
+        for (const double x : {box.low.x, box.high.x}) {
+            for (const double y : {box.low.y, box.high.y}) {
+                const Point2 offset = Point2{x, y} - hollow.origin;
+                length = {std::min(length.min, dot(offset, hollow.along)),
+                          std::max(length.max, dot(offset, hollow.along))};
+                width = {std::min(width.min, cross(hollow.along, offset)),
+                         std::max(width.max, cross(hollow.along, offset))};
+            }
+        }
+        const double half = hollow.half_width;
+        scatter(hollow, length.within({hollow.ends.min - half, hollow.ends.max + half}), width.within({-half, half}));
+        follow_edges(hollow);
+        for (const double inset : wall_insets) {
+            if (std::isfinite(half) && inset < half) follow_walls(hollow, length.within(hollow.ends), half - inset);
+        }
+    }
+
+private:
+    void put(const Hollow& hollow, Point2 place) {
+        if (shape_.outside(place) < -0.999 * edge_inset && hollow.inset(place) > 0)
+            probes_.push_back({place, shape_.box.high.z});
+    }
+
+    void put(const Hollow& hollow, double along, double across) {
+        put(hollow, hollow.origin + along * hollow.along + across * left_of(hollow.along));
+    }
+
+    static int count_of(double length, double spacing) {
+        return static_cast<int>(std::clamp(std::ceil(length / spacing), 0.0, 1e6));
+    }
+
+    /// Each row and column is shifted by an irrational share of the spacing.
+    void scatter(const Hollow& hollow, Interval length, Interval width) {
+        constexpr double most = 1e6;
+        if (length.empty() || width.empty()) return;
+        const double wanted = std::isfinite(hollow.half_width) ? std::clamp(hollow.half_width / 24, 0.08, 0.4) : 0.5;
+        const double spacing = std::max(wanted, std::sqrt(length.span() * width.span() / most));
+        const auto shift = [](double turns) { return turns - std::floor(turns); };
+        for (int i = 0, columns = count_of(length.span(), spacing); i < columns; ++i) {
+            for (int j = 0, rows = count_of(width.span(), spacing); j < rows; ++j) {
+                put(hollow, length.min + spacing * (i + shift(j * std::numbers::sqrt2)),
+                    width.min + spacing * (j + shift(i * std::numbers::phi)));
+            }
+        }
+    }
+
+    void follow_walls(const Hollow& hollow, Interval length, double radius) {
+        for (int i = 0, count = std::max(1, count_of(length.span(), wall_spacing)); i <= count && !length.empty();
+             ++i) {
+            for (const double side : {-radius, radius}) put(hollow, length.min + length.span() * i / count, side);
+        }
+        for (int i = 1, count = count_of(pi * radius, wall_spacing); i < count; ++i) {
+            const Point2 spoke = radius * direction(pi * i / count);
+            if (std::isfinite(hollow.ends.min)) put(hollow, hollow.ends.min - spoke.y, spoke.x);
+            if (std::isfinite(hollow.ends.max)) put(hollow, hollow.ends.max + spoke.y, spoke.x);
+        }
+    }
+
+    /// A pass that stops short leaves its sliver at the block's edge.
+    void follow_edges(const Hollow& hollow) {
+        constexpr double spacing = 0.2;
+        const Interval x{shape_.box.low.x + edge_inset, shape_.box.high.x - edge_inset};
+        const Interval y{shape_.box.low.y + edge_inset, shape_.box.high.y - edge_inset};
+        for (int i = 0, count = std::max(1, count_of(x.span(), spacing)); i <= count; ++i) {
+            for (const double side : {y.min, y.max}) put(hollow, {x.min + x.span() * i / count, side});
+        }
+        for (int i = 1, count = count_of(y.span(), spacing); i < count; ++i) {
+            for (const double side : {x.min, x.max}) put(hollow, {side, y.min + y.span() * i / count});
+        }
+    }
+
+    const Shape& shape_;
+    std::vector<Probe>& probes_;
+};
+
+}  // namespace
+
+Probes::Probes(const Shape& shape, const std::vector<std::vector<double>>& wall_insets)
+    : bottom_(shape.box.low.y), row_height_(std::max(1.0, (shape.box.high.y - shape.box.low.y) / 1e4)) {
+    Survey survey(shape, probes_);
+    for (std::size_t i = 0; i < shape.hollows.size(); ++i) survey.add(shape.hollows[i], wall_insets[i]);
+    row_starts_.resize(row_of(shape.box.high.y) + 2);
+    sort_into_rows();
+}
+
+void Probes::sort_into_rows() {
+    for (const Probe& probe : probes_) ++row_starts_[row_of(probe.place.y) + 1];
+    std::partial_sum(row_starts_.begin(), row_starts_.end(), row_starts_.begin());
+    std::vector<std::size_t> next = row_starts_;
+    std::vector<Probe> sorted(probes_.size());
+    for (const Probe& probe : probes_) sorted[next[row_of(probe.place.y)]++] = probe;
+    for (std::size_t row = 0; row + 1 < row_starts_.size(); ++row) {
+        std::stable_sort(sorted.data() + row_starts_[row], sorted.data() + row_starts_[row + 1],
+                         [](const Probe& a, const Probe& b) { return a.place.x < b.place.x; });
+    }
+    probes_ = std::move(sorted);
+}
+
+}  // namespace whirlmill

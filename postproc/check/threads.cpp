@@ -1,0 +1,141 @@
+#include "postproc/check/threads.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/numbers.hpp"
+
+namespace whirlmill {
+namespace {
+
+constexpr double tolerance = 0.005;  ///< mm; two of the coarsest steps that a shipped dialect prints
+
+std::string mm(double length) {
+    return decimal(length, 4) + " mm";
+}
+
+}  // namespace
+
+double work_speed_of(const Position& from, const Move& move) {
+    const double length = path_length(from, move);
+    return length > 0 ? move.feed * std::abs(move.to.c - from.c) / length : move.feed;
+}
+
+ThreadCheck::ThreadCheck(const Section& section, const Thread& thread, const Machine& machine, Findings& findings)
+    : section_(section),
+      thread_(thread),
+      machine_(machine),
+      findings_(findings),
+      signed_lead_(thread.hand == Hand::right ? thread.lead() : -thread.lead()),
+      at_root_(static_cast<std::size_t>(thread.starts)) {
+    for (std::size_t i = 1; i < section.moves.size(); ++i) {
+        const Move& move = section.moves[i];
+        if (move.motion == Motion::line && move.to.c != section.moves[i - 1].to.c)
+            work_speed_ = work_speed_of(section.moves[i - 1].to, move);
+    }
+}
+
+void ThreadCheck::check_speeds(const State& state, const Move& move) {
+    constexpr double share = 0.002;
+    const double planned = section_.spindle_speed;
+    if (state.spindle * planned < 0) {
+        findings_.fault(FaultKind::spindle, move.line, "the ring turns against its inserts' direction; reverse it");
+    } else if (state.spindle != 0 && std::abs(state.spindle - planned) > machine_.control.gear_ratio * unit::rpm) {
+        findings_.fault(FaultKind::spindle, move.line,
+                        fmt::format("the ring runs at {}, and the plan has {}; correct S, or the job",
+                                    show(std::abs(state.spindle), Quantity::rotation_speed),
+                                    show(std::abs(planned), Quantity::rotation_speed)));
+    }
+    const double work_speed = work_speed_of(state.at, move);
+    if (move.to.c != state.at.c && move.feed > 0 && std::abs(work_speed - work_speed_) > share * work_speed_) {
+        findings_.fault(
+            FaultKind::work_speed, move.line,
+            fmt::format("the work turns at {}, and the plan has {}; correct F, or the job",
+                        show(work_speed, Quantity::rotation_speed), show(work_speed_, Quantity::rotation_speed)));
+    }
+    const double tilt = section_.ring ? section_.ring->tilt : 0;
+    if (machine_.head && machine_.head->tilt_axis && !(std::abs(state.tilt - tilt) < 0.01 * unit::degree)) {
+        findings_.fault(
+            FaultKind::hand, move.line,
+            fmt::format("the ring is not at its tilt of {}; set it before the cut", show(tilt, Quantity::angle)));
+    }
+}
+
+bool ThreadCheck::check_lead(const Position& from, const Move& move) {
+    const double along = move.to.z - from.z;
+    const double turns = (move.to.c - from.c) / turn;
+    if (std::abs(along - turns * signed_lead_) <= tolerance) return true;
+    if (along * turns * signed_lead_ < 0 && std::abs(turns) > 0.5) {
+        findings_.fault(
+            FaultKind::hand, move.line,
+            fmt::format("this cuts a {}-hand thread; reverse C", thread_.hand == Hand::right ? "left" : "right"));
+    } else {
+        findings_.fault(FaultKind::lead, move.line,
+                        fmt::format("Z moves {} while the work makes {} turns, and the lead is {}; correct Z or C",
+                                    mm(std::abs(along)), decimal(std::abs(turns), 4), mm(thread_.lead())));
+    }
+    return false;
+}
+
+std::optional<std::size_t> ThreadCheck::start_of(const Position& place, int line) {
+    const double groove = place.z - place.c / turn * signed_lead_;
+    if (!known(first_groove_)) first_groove_ = groove;
+    const double pitches = std::round((groove - first_groove_) / thread_.pitch);
+    const double off = groove - first_groove_ - pitches * thread_.pitch;
+    if (std::abs(off) <= tolerance)
+        return static_cast<std::size_t>(pitches - thread_.starts * std::floor(pitches / thread_.starts));
+    findings_.fault(FaultKind::starts, line,
+                    fmt::format("this groove lies {} beside its place; starts are {} apart", mm(std::abs(off)),
+                                show(turn / thread_.starts, Quantity::angle, 6)));
+    return std::nullopt;
+}
+
+void ThreadCheck::cut(const State& state, const Move& move) {
+    const Position& from = state.at;
+    check_speeds(state, move);
+    const double deepest = 2 * std::min(from.x, move.to.x);
+    if (deepest < thread_.root_diameter - tolerance) {
+        findings_.fault(FaultKind::root, move.line,
+                        fmt::format("this cuts to a diameter of {}, and the root is {}; correct it", mm(deepest),
+                                    mm(thread_.root_diameter)));
+    }
+    const double run_out = thread_.groove_width() / 2 + thread_.lead() + tolerance;
+    const Interval along{std::min(from.z, move.to.z), std::max(from.z, move.to.z)};
+    if (along.min < -thread_.start - thread_.length - run_out ||
+        (thread_.start > 0 && along.max > run_out - thread_.start)) {
+        findings_.fault(FaultKind::gouge, move.line,
+                        "this cuts more than a lead beyond the thread and its run-out; correct Z");
+    }
+    if (!check_lead(from, move)) return;
+    const std::optional<std::size_t> start = start_of(move.to, move.line);
+    if (start && 2 * std::max(from.x, move.to.x) <= thread_.root_diameter + tolerance)
+        at_root_[*start].push_back(along);
+}
+
+void ThreadCheck::finish() const {
+    const auto cut = std::ranges::count_if(at_root_, [](const auto& pieces) { return !pieces.empty(); });
+    if (cut == 0) {
+        return findings_.fault(
+            FaultKind::root, 0,
+            fmt::format("no groove of {} is cut to its root diameter of {}", thread_.label, mm(thread_.root_diameter)));
+    }
+    if (cut < thread_.starts) {
+        return findings_.fault(
+            FaultKind::starts, 0,
+            fmt::format("only {} of the {} starts of {} are cut to the root", cut, thread_.starts, thread_.label));
+    }
+    for (std::vector<Interval> pieces : at_root_) {
+        std::ranges::sort(pieces, std::greater<>(), &Interval::max);
+        double reached = -thread_.start;
+        for (const Interval piece : pieces) {
+            if (piece.max >= reached - tolerance) reached = std::min(reached, piece.min);
+        }
+        if (reached <= tolerance - thread_.start - thread_.length) continue;
+        findings_.fault(FaultKind::stock_left, 0,
+                        fmt::format("{} has its full form for only {} of {}", thread_.label,
+                                    mm(-reached - thread_.start), mm(thread_.length)));
+    }
+}
+
+}  // namespace whirlmill

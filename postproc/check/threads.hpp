@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "machines/machine.hpp"
+#include "postproc/findings.hpp"
+#include "postproc/script.hpp"
+
+namespace whirlmill {
+
+/// Holds the cuts of a ring to one planned thread. Here x is always the radius at the inserts' tips.
+class ThreadCheck {
+public:
+    ThreadCheck(const Section& section, const Thread& thread, const Machine& machine, Findings& findings);
+
+    /// A feed move during which the inserts are in the bar.
+    void cut(const State& state, const Move& move);
+
+    /// Every start must have been cut to the root over the whole length.
+    void finish() const;
+
+private:
+    void check_speeds(const State& state, const Move& move);
+    bool check_lead(const Position& from, const Move& move);
+    std::optional<std::size_t> start_of(const Position& place, int line);
+
+    const Section& section_;
+    const Thread& thread_;
+    const Machine& machine_;
+    Findings& findings_;
+    double signed_lead_;
+    double work_speed_ = 0;                       ///< as planned
+    double first_groove_ = unknown;               ///< where it crosses C0, along Z
+    std::vector<std::vector<Interval>> at_root_;  ///< for each start, along Z
+};
+
+/// The work's speed in a move, rad/s.
+[[nodiscard]] double work_speed_of(const Position& from, const Move& move);
+
+}  // namespace whirlmill

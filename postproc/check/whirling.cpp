@@ -1,0 +1,154 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "postproc/check/checks.hpp"
+#include "postproc/check/threads.hpp"
+
+namespace whirlmill {
+namespace {
+
+constexpr double rounding = 0.003;  ///< mm
+
+/// Follows the ring. Without a plan, the bar is all below Z0, and the ring is centred at the first X of each set-up.
+class RingCheck {
+public:
+    RingCheck(const Machine& machine, const WhirlingHead& head, const Toolpath* plan, Findings& findings)
+        : machine_(machine), head_(head), findings_(findings) {
+        if (plan == nullptr || !plan->part) return;
+        bar_ = std::get<Bar>(plan->part->stock);
+        for (const Section& section : plan->sections) {
+            rings_.push_back(section.ring.value_or(Ring{}));
+            threads_.emplace_back(section, std::get<Thread>(plan->part->features.at(section.feature)), machine,
+                                  findings);
+        }
+    }
+
+    void see(const State& state, const Event& event) {
+        using Kind = Event::Kind;
+        const bool jumps = event.kind == Kind::tool_change || event.kind == Kind::machine_xy ||
+                           event.kind == Kind::tilt || event.kind == Kind::work_offset;
+        const bool leaves = event.kind == Kind::retract || event.kind == Kind::machine_z;
+        if (jumps && over_bar(state.at.z)) {
+            collide(event.line,
+                    "the ring is homed, tilted or changed with the bar inside it; centre it and leave along Z first");
+        } else if ((leaves || event.kind == Kind::work_angle) && over_bar(state.at.z) && touches(tips(state.at).x)) {
+            collide(event.line, "an axis is homed with the inserts in the bar; centre the ring first");
+        }
+        // The operator sets the head for the next thread at a stop with the ring off the bar.
+        if ((event.kind == Kind::stop || event.kind == Kind::tool_change) && has_cut_ && !over_bar(state.at.z)) {
+            has_cut_ = false;
+            centre_ = unknown;
+            if (set_up_ + 1 < rings_.size()) ++set_up_;
+        }
+    }
+
+    void see(State state, Move move) {
+        if (!known(centre_)) centre_ = machine_.control.axes.zero_at_centre ? 0 : move.to.x;
+        state.at = tips(state.at);
+        move.to = tips(move.to);
+        const Position& from = state.at;
+        if (!known(from.z) && moves(from.x, move.to.x) && !state.retracted) {
+            findings_.warn(move.line, "the ring moves across before Z is stated; see that the bar is outside it");
+        }
+        if (move.motion != Motion::rapid && known(from) && known(from.c) && move.to.c != from.c)
+            check_work_speed(from, move);
+        if (!over_bar(std::fmin(from.z, move.to.z))) return;
+        if (!known(from))
+            return collide(
+                move.line,
+                "the ring goes over the bar from a place that is not known; centre it beyond the bar's end first");
+        check_room(from, move);
+        if (!touches(std::min(from.x, move.to.x))) return;
+        if (move.motion != Motion::rapid && !move.is_arc()) return cut(state, move);
+        if (move.to.z == from.z && !moves(from.c, move.to.c) && move.to.x > from.x) return;
+        findings_.fault(move.is_arc() ? FaultKind::gouge : FaultKind::rapid, move.line,
+                        "the inserts are in the bar during this move; centre the ring first");
+    }
+
+    void finish() const {
+        for (const ThreadCheck& thread : threads_) thread.finish();
+    }
+
+private:
+    [[nodiscard]] bool planned() const { return !rings_.empty(); }
+    [[nodiscard]] const Ring& ring() const { return rings_[set_up_]; }
+    [[nodiscard]] bool over_bar(double z) const { return z < (planned() ? axial_reach(head_, ring()) : 0) - rounding; }
+
+    /// The least radius at which the tips clear the bar, with the head's clearance.
+    [[nodiscard]] double clear_radius() const {
+        return least_ring_radius(head_, bar_.diameter, ring().tilt, ring().half_width);
+    }
+
+    [[nodiscard]] bool touches(double x) const {
+        return x < (planned() ? clear_radius() - head_.clearance : centre_) - rounding;
+    }
+
+    [[nodiscard]] Position tips(Position place) const {
+        if (planned() && machine_.control.axes.zero_at_centre) place.x += ring().radius;
+        place.y = 0;
+        return place;
+    }
+
+    void collide(int line, std::string message) {
+        findings_.fault(FaultKind::ring_collision, line, std::move(message));
+    }
+
+    void check_work_speed(const Position& from, const Move& move) {
+        const double speed = work_speed_of(from, move);
+        if (speed <= machine_.c.speed * 1.001) return;
+        findings_.fault(FaultKind::limit, move.line,
+                        fmt::format("the work can't turn at {}; keep within {}", show(speed, Quantity::rotation_speed),
+                                    show(machine_.c.speed, Quantity::rotation_speed)));
+    }
+
+    void check_room(const Position& from, const Move& move) {
+        const double farthest = std::max(from.x, move.to.x);
+        if (planned() ? 2 * ring().radius - farthest < clear_radius() - rounding : farthest > centre_ + rounding) {
+            collide(move.line,
+                    planned()
+                        ? "the ring's far side hits the bar; keep it centred, and leave along Z"
+                        : "the ring goes back past the X at which it came in, toward its far side; leave along Z");
+        }
+        if (!planned()) return;
+        const double needed = axial_reach(head_, ring()) + head_.axial_clearance;
+        const double room = head_.bushing_distance.value_or(bar_.length + std::min(from.z, move.to.z));
+        if (room < needed - rounding) {
+            collide(move.line,
+                    fmt::format("the ring's centre is {} from the {}, and needs {}; {}", show(room, Quantity::length),
+                                head_.bushing_distance ? "guide bushing" : "chuck", show(needed, Quantity::length),
+                                head_.bushing_distance ? "use a smaller ring or tilt" : "let more bar stand out"));
+        }
+    }
+
+    void cut(const State& state, const Move& move) {
+        has_cut_ = true;
+        if (!known(state.at.c))
+            return findings_.fault(FaultKind::position, move.line,
+                                   "this cut starts before C is stated; bring C to its start first");
+        if (planned()) threads_[set_up_].cut(state, move);
+    }
+
+    const Machine& machine_;
+    const WhirlingHead& head_;
+    Findings& findings_;
+    Bar bar_;
+    std::vector<Ring> rings_;
+    std::vector<ThreadCheck> threads_;
+    std::size_t set_up_ = 0;
+    bool has_cut_ = false;
+    double centre_ = unknown;
+};
+
+}  // namespace
+
+void check_whirling(const Script& script, const Machine& machine, const Toolpath* plan, bool whole,
+                    Findings& findings) {
+    if (!machine.head) return;
+    RingCheck check(machine, *machine.head, plan, findings);
+    const auto see = [&](const State& state, const auto& step) { check.see(state, step); };
+    for_each_step(script, see, see);
+    if (whole) check.finish();
+}
+
+}  // namespace whirlmill

@@ -1,0 +1,155 @@
+#include "postproc/read/owords.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/text.hpp"
+#include "postproc/read/block.hpp"
+
+namespace whirlmill {
+namespace {
+
+constexpr int do_loop = -1;
+constexpr int while_loop = -2;
+constexpr std::size_t call_depth_limit = 9;  ///< LinuxCNC's own
+
+}  // namespace
+
+OWords::Statement OWords::parse(std::string_view code) {
+    code.remove_prefix(1);
+    const bool named = code.starts_with('<');
+    std::size_t end = named ? code.find('>') : std::min(code.find_first_not_of("0123456789"), code.size());
+    if (end == 0 || end == std::string_view::npos)
+        raise_alarm("this O word has no plain label; give a number or <name>");
+    end += named ? 1 : 0;
+    const std::size_t first = std::min(code.find_first_not_of('0'), end - 1);
+    const std::size_t bracket = std::min(code.find('[', end), code.size());
+    return {std::string(code.substr(first, end - first)), std::string(code.substr(end, bracket - end)),
+            std::string(code.substr(bracket))};
+}
+
+std::vector<double> OWords::arguments_of(const Statement& statement) {
+    std::vector<double> values;
+    for (std::string_view rest = statement.arguments; !rest.empty();) values.push_back(parameters_.take_value(rest));
+    return values;
+}
+
+double OWords::argument_of(const Statement& statement) {
+    const std::vector<double> values = arguments_of(statement);
+    if (values.size() != 1 || !known(values[0])) {
+        raise_alarm(fmt::format("'{}' needs one known value; give it in brackets", lower(statement.keyword)));
+    }
+    return values[0];
+}
+
+OWords::Statement OWords::skip_to(const std::string& label, const std::vector<std::string_view>& keywords) {
+    const int start = tape_.line();
+    std::string stripped;
+    while (tape_.advance()) {
+        strip_line(tape_.text(), Rules::linuxcnc, stripped);
+        const std::string_view code = after_sequence_number(stripped);
+        if (!code.starts_with('O')) continue;
+        Statement found = parse(code);
+        if (found.label == label && std::ranges::find(keywords, found.keyword) != keywords.end()) return found;
+    }
+    tape_.resume_after(start);
+    raise_alarm(fmt::format("o{} has no '{}'; add it", one_line(lower(label)), lower(keywords.back())));
+}
+
+OWords::Loop& OWords::loop_of(const Statement& statement) {
+    const std::size_t outer = calls_.empty() ? 0 : calls_.back().loops;
+    while (loops_.size() > outer && loops_.back().label != statement.label) loops_.pop_back();
+    if (loops_.size() == outer)
+        raise_alarm(fmt::format("this '{}' is in no loop of its label; correct the label", lower(statement.keyword)));
+    return loops_.back();
+}
+
+void OWords::branch(Statement statement) {
+    while (statement.keyword.ends_with("IF") && statement.keyword != "ENDIF" && argument_of(statement) == 0) {
+        statement = skip_to(statement.label, {"ELSEIF", "ELSE", "ENDIF"});
+    }
+}
+
+void OWords::call(const Statement& statement) {
+    const auto found = subroutines_.find(statement.label);
+    if (found == subroutines_.end()) {
+        raise_alarm(fmt::format("the subroutine o{} is not in this file; paste it in above the call",
+                                one_line(lower(statement.label))));
+    }
+    if (calls_.size() >= call_depth_limit)
+        raise_alarm("subroutines call each other too deeply; LinuxCNC takes 9 levels");
+    parameters_.enter(arguments_of(statement));
+    calls_.push_back({tape_.line(), loops_.size()});
+    tape_.resume_after(found->second);
+}
+
+void OWords::come_back(const Statement& statement) {
+    if (calls_.empty()) raise_alarm("this is outside a subroutine; remove it");
+    const bool returns_value = !statement.arguments.empty();
+    if (returns_value) parameters_.set("<_VALUE>", argument_of(statement));
+    parameters_.set("<_VALUE_RETURNED>", returns_value ? 1 : 0);
+    parameters_.leave();
+    loops_.resize(calls_.back().loops);
+    tape_.resume_after(calls_.back().line);
+    calls_.pop_back();
+}
+
+void OWords::repeat(const Statement& statement) {
+    const int count = whole_number(argument_of(statement), "the count", 0, 100'000'000);
+    if (count > 0) return loops_.push_back({statement.label, tape_.line(), count - 1});
+    skip_to(statement.label, {"ENDREPEAT"});
+}
+
+void OWords::test_while(const Statement& statement) {
+    const bool goes_on = argument_of(statement) != 0;
+    const bool ends_do = !loops_.empty() && loops_.back().label == statement.label && loops_.back().repeats == do_loop;
+    if (ends_do && goes_on) return tape_.resume_after(loop_of(statement).line);
+    if (ends_do) {
+        loop_of(statement);
+        return loops_.pop_back();
+    }
+    if (goes_on) return loops_.push_back({statement.label, tape_.line(), while_loop});
+    skip_to(statement.label, {"ENDWHILE"});
+}
+
+void OWords::close_loop(const Statement& statement) {
+    Loop& loop = loop_of(statement);
+    if (loop.repeats > 0) {
+        --loop.repeats;
+        return tape_.resume_after(loop.line);
+    }
+    if (loop.repeats == while_loop) tape_.resume_after(loop.line - 1);
+    loops_.pop_back();
+}
+
+void OWords::leave_round(const Statement& statement) {
+    const int kind = loop_of(statement).repeats;
+    skip_to(statement.label, {kind == do_loop ? "WHILE" : kind == while_loop ? "ENDWHILE" : "ENDREPEAT"});
+    if (statement.keyword == "BREAK") return loops_.pop_back();
+    tape_.resume_after(tape_.line() - 1);
+}
+
+void OWords::follow(std::string_view code) {
+    const Statement statement = parse(code);
+    const std::string& keyword = statement.keyword;
+    if (keyword.empty() || keyword == "ENDIF") return;
+    if (keyword == "IF") return branch(statement);
+    if (keyword == "CALL") return call(statement);
+    if (keyword == "RETURN" || keyword == "ENDSUB") return come_back(statement);
+    if (keyword == "REPEAT") return repeat(statement);
+    if (keyword == "DO") return loops_.push_back({statement.label, tape_.line(), do_loop});
+    if (keyword == "WHILE") return test_while(statement);
+    if (keyword == "ENDREPEAT" || keyword == "ENDWHILE") return close_loop(statement);
+    if (keyword == "BREAK" || keyword == "CONTINUE") return leave_round(statement);
+    if (keyword == "SUB") {
+        subroutines_[statement.label] = tape_.line();
+        skip_to(statement.label, {"ENDSUB"});
+    } else if (keyword == "ELSE" || keyword == "ELSEIF") {
+        skip_to(statement.label, {"ENDIF"});
+    } else {
+        raise_alarm(fmt::format("{} is not known after an O word; correct it", quoted_text(lower(keyword))));
+    }
+}
+
+}  // namespace whirlmill

@@ -1,0 +1,118 @@
+#include <cmath>
+#include <optional>
+
+#include "postproc/write/syntax.hpp"
+
+namespace whirlmill {
+namespace {
+
+class KlartextSyntax final : public Syntax {
+public:
+    KlartextSyntax(const Machine& machine, Units units)
+        : control_(machine.control), units_(units), step_(resolution(machine, units).length) {}
+
+    void write(const Step& step, std::string_view /*z_form*/, Page& page) override {
+        if (!step.is_arc()) return line(step, false, page);
+        const bool helix = step.to[2] != step.from[2];
+        const bool by_radius = control_.options.arcs == ArcStyle::radius && !helix;
+        if (!by_radius) {
+            block_ = "CC";
+            axis(0, step.from[0] + step.centre[0], step.from[0]);
+            axis(1, step.from[1] + step.centre[1], step.from[1]);
+            page.block(block_);
+        }
+        if (helix) return write_helix(step, page);
+        block_ = by_radius ? "CR" : "C";
+        move_axis(step, 0);
+        move_axis(step, 1);
+        if (by_radius) word("R", step.radius, control_.dialect.decimals.length(units_));
+        finish_arc(step, page);
+    }
+
+    void set_incremental(bool incremental, Page& /*page*/) override { incremental_ = incremental; }
+    void forget() override { feed_.reset(); }
+
+private:
+    void word(std::string_view address, std::int64_t count, int decimals) {
+        block_.append(" ").append(address).append(count >= 0 ? "+" : "");
+        append_number(block_, count, decimals, false);
+    }
+
+    void axis(std::size_t index, std::int64_t to, std::int64_t from) {
+        const std::string address = std::string(incremental_ ? "I" : "") + static_cast<char>('X' + index);
+        word(address, incremental_ ? to - from : to, control_.dialect.decimals.length(units_));
+    }
+
+    void move_axis(const Step& step, std::size_t index) {
+        axis(index, step.to.at(index), step.from.at(index));
+        if (index < 2 && !incremental_) (index == 0 ? astray_.x : astray_.y) = 0;
+    }
+
+    void feed(const Step& step) {
+        if (control_.options.modal && feed_ == step.feed) return;
+        block_ += " F";
+        append_number(block_, step.feed, control_.dialect.decimals.feed(units_), false);
+        feed_ = step.feed;
+    }
+
+    void line(const Step& step, bool all, Page& page) {
+        block_ = "L";
+        for (std::size_t i = 0; i < 3; ++i) {
+            const bool repeated = (all || !control_.options.modal) && step.to.at(i) != no_count;
+            if (repeated || step.to.at(i) != step.from.at(i)) move_axis(step, i);
+        }
+        if (step.motion == Motion::rapid) {
+            block_ += " R0 FMAX";
+        } else {
+            feed(step);
+        }
+        page.block(block_);
+    }
+
+    void finish_arc(const Step& step, Page& page) {
+        block_ += step.motion == Motion::clockwise ? " DR-" : " DR+";
+        feed(step);
+        page.block(block_);
+    }
+
+    /// A helix is given by its angle, so it ends near the printed place and not on it.
+    void write_helix(const Step& step, Page& page) {
+        constexpr double tolerated = 0.0004;  // mm
+        const auto point = [](std::int64_t x, std::int64_t y) {
+            return Point2{static_cast<double>(x), static_cast<double>(y)};
+        };
+        const Point2 centre = point(step.centre[0], step.centre[1]);
+        const Point2 start = astray_ - centre;
+        const Point2 end = point(step.to[0] - step.from[0], step.to[1] - step.from[1]) - centre;
+        const double sense = step.motion == Motion::clockwise ? -1 : 1;
+        const double sweep = sense * cross(start, end) <= 0 && dot(start, end) < 0
+                                 ? pi
+                                 : std::abs(std::atan2(cross(start, end), dot(start, end)));
+        const int decimals = control_.dialect.decimals.angle;
+        const double angle_step = unit::degree / std::pow(10, decimals);
+        const std::int64_t angle = std::llround(sense * sweep / angle_step);
+        block_ = "CP";
+        word("IPA", angle, decimals);
+        move_axis(step, 2);
+        finish_arc(step, page);
+        const Point2 turned = direction(static_cast<double>(angle) * angle_step);
+        astray_ = turned.x * start + turned.y * left_of(start) - end;
+        if (norm(astray_) * step_ > tolerated) line({Motion::line, step.to, step.to, step.feed}, true, page);
+    }
+
+    const Control& control_;
+    Units units_;
+    double step_;
+    std::string block_;
+    bool incremental_ = false;
+    std::optional<std::int64_t> feed_;
+    Point2 astray_;  ///< from the printed place to the true one, in steps
+};
+
+}  // namespace
+
+std::unique_ptr<Syntax> klartext_syntax(const Machine& machine, Units units) {
+    return std::make_unique<KlartextSyntax>(machine, units);
+}
+
+}  // namespace whirlmill

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "machines/control.hpp"
+
+namespace whirlmill {
+
+/// Appends `count` steps of the last of `decimals` decimals, with no trailing zero, exponent or negative zero.
+void append_number(std::string& text, std::int64_t count, int decimals, bool always_point);
+
+/// Anyone's text in the few characters that no control acts on in a comment.
+[[nodiscard]] std::string harmless(std::string_view text, const Dialect& dialect);
+
+/// The lines of a program, with their sequence numbers.
+class Page {
+public:
+    explicit Page(const Control& control);
+
+    void block(std::string_view words);
+
+    /// On as many lines as it needs.
+    void comment(std::string_view remark);
+
+    /// Adds another page's lines as they are.
+    void append(const Page& other);
+
+    [[nodiscard]] int lines() const { return lines_; }
+    [[nodiscard]] std::string take_text() { return std::move(text_); }
+
+private:
+    void put_number(std::string_view words);
+
+    const Control& control_;
+    std::string text_;
+    int lines_ = 0;
+    int number_;
+};
+
+}  // namespace whirlmill
