@@ -36,10 +36,6 @@ Profile straight_side(const StraightGroove& shape, Flank flank, double crest_x) 
     return side;
 }
 
-Segment mirror_image(const Segment& segment) {
-    return {{-segment.to.x, segment.to.y}, {-segment.from.x, segment.from.y}, segment.sweep, segment.role};
-}
-
 double slope_angle(const Segment& segment, double t) {
     const Point2 tangent = segment.tangent(t);
     return std::atan2(tangent.y, tangent.x);
@@ -87,14 +83,23 @@ Profile straight_groove(const StraightGroove& shape) {
         for (Flank& flank : flanks) flank.root_radius *= std::max(root_width, 0.0) / fillets;
     }
     Profile groove = straight_side(shape, flanks[0], -shape.opening / 2);
-    const Profile other = straight_side(shape, flanks[1], -shape.opening / 2);
-    add_unless_sliver(groove, {{}, mirror_image(other.back()).from, 0, Role::root});
-    std::for_each(other.rbegin(), other.rend(), [&](const Segment& s) { add_unless_sliver(groove, mirror_image(s)); });
+    const Profile other = flipped(straight_side(shape, flanks[1], -shape.opening / 2));
+    add_unless_sliver(groove, {{}, other.front().from, 0, Role::root});
+    for (const Segment& segment : other) add_unless_sliver(groove, segment);
     return groove;
 }
 
+Profile flipped(const Profile& groove) {
+    Profile result(groove.rbegin(), groove.rend());
+    for (Segment& segment : result) {
+        segment = {{-segment.to.x, segment.to.y}, {-segment.from.x, segment.from.y}, segment.sweep, segment.role};
+    }
+    return result;
+}
+
 Profile mirrored(Profile first) {
-    for (std::size_t i = first.size(); i-- > 0;) first.push_back(mirror_image(first[i]));
+    const Profile second = flipped(first);
+    first.insert(first.end(), second.begin(), second.end());
     return first;
 }
 

@@ -25,6 +25,9 @@ struct StraightGroove {
 /// fillets don't fit.
 [[nodiscard]] Profile straight_groove(const StraightGroove& shape);
 
+/// Turned end for end about x = 0, and again running toward +Z.
+[[nodiscard]] Profile flipped(const Profile& groove);
+
 /// The half groove `first`, which runs down to x = 0, and its mirror image.
 [[nodiscard]] Profile mirrored(Profile first);
 

@@ -13,9 +13,7 @@ double distance(const Segment& segment, Point2 point) {
 }
 
 /// One line, or else one arc, from the first point to the last.
-std::optional<Segment> fit_segment(std::span<const Point2> points, double tolerance) {
-    // Longer arcs could bulge between points that lie far apart.
-    constexpr double longest_sweep = 1.6;
+std::optional<Segment> fit_segment(std::span<const Point2> points, double tolerance, double longest_sweep) {
     const Point2 in = points[points.size() / 2] - points.front();
     const Point2 out = points.back() - points[points.size() / 2];
     for (const double sweep : {0.0, 2 * std::atan2(cross(in, out), dot(in, out))}) {
@@ -59,14 +57,14 @@ Segment Segment::piece(double first, double last) const {
     return {point(first), last == 1 ? to : point(last), sweep * (last - first), role};
 }
 
-Profile fit_profile(std::span<const Point2> points, double tolerance, Role role) {
+Profile fit_profile(std::span<const Point2> points, double tolerance, Role role, double longest_sweep) {
     Profile profile;
     while (points.size() > 1) {
         std::size_t count = points.size();
-        std::optional<Segment> segment = fit_segment(points, tolerance);
+        std::optional<Segment> segment = fit_segment(points, tolerance, longest_sweep);
         while (!segment) {
             count -= std::max<std::size_t>(1, count / 8);
-            segment = fit_segment(points.first(count), tolerance);
+            segment = fit_segment(points.first(count), tolerance, longest_sweep);
         }
         segment->role = role;
         if (segment->from != segment->to) profile.push_back(*segment);

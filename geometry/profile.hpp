@@ -34,6 +34,8 @@ struct Segment {
 using Profile = std::vector<Segment>;
 
 /// The fewest lines and arcs, found greedily, that pass within `tolerance` of all the points, in their order.
-[[nodiscard]] Profile fit_profile(std::span<const Point2> points, double tolerance, Role role);
+/// Long arcs can bulge between points that lie far apart.
+[[nodiscard]] Profile fit_profile(std::span<const Point2> points, double tolerance, Role role,
+                                  double longest_sweep = 1.6);
 
 }  // namespace whirlmill

@@ -59,6 +59,14 @@ double Thread::lead_angle() const {
     return std::atan(lead() / (pi * pitch_diameter));
 }
 
+double Thread::form_diameter() const {
+    double foot = major_diameter;
+    for (const Segment& segment : groove) {
+        if (segment.role == Role::flank) foot = std::min({foot, 2 * segment.from.y, 2 * segment.to.y});
+    }
+    return foot;
+}
+
 double Thread::volume_per_turn() const {
     // Pappus: a screw motion sweeps the same volume as a plain turn, 2π times the section's moment about the axis.
     const double crest = major_diameter / 2;

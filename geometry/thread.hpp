@@ -38,6 +38,9 @@ struct Thread {
     [[nodiscard]] double groove_width() const { return groove.back().to.x - groove.front().from.x; }
     [[nodiscard]] double lead_angle() const;  ///< at the pitch diameter, positive for either hand
 
+    /// Where the working flank ends toward the root: the minor diameter d1 of a standard thread's basic profile.
+    [[nodiscard]] double form_diameter() const;
+
     /// The exact volume of one turn of one groove.
     [[nodiscard]] double volume_per_turn() const;
 };

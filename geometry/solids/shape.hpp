@@ -26,8 +26,8 @@ void guarded(std::string_view failure, const std::function<void()>& work);
 
 [[nodiscard]] TopoDS_Shape solid_of(const Part& part);
 
-/// The space that a slot with two round ends takes up between two heights.
-[[nodiscard]] TopoDS_Shape slot_prism(Point2 from, Point2 to, double width, double floor, double top);
+/// The space that is emptied for a slot: up through the stock's top, and from an open end out through its side.
+[[nodiscard]] TopoDS_Shape cut_of(const Slot& slot, const Box& box);
 
 [[nodiscard]] std::string write_step(const TopoDS_Shape& shape, std::string_view name);
 

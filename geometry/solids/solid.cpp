@@ -22,13 +22,21 @@
 namespace whirlmill {
 namespace {
 
-TopoDS_Shape cut_of(const Slot& slot, const Box& box) {
-    const Point2 along = slot.to - slot.from;
-    const double beyond = norm(box.high - box.low) + slot.width;
-    const Point2 onward = along == Point2{} ? along : beyond / norm(along) * along;
-    return slot_prism(box.leaves_open(slot.from) ? slot.from - onward : slot.from,
-                      box.leaves_open(slot.to) ? slot.to + onward : slot.to, slot.width, box.high.z - slot.depth,
-                      box.high.z + 1);
+TopoDS_Shape slot_prism(Point2 from, Point2 to, double width, double floor, double top) {
+    const auto on_floor = [&](Point2 point) { return gp_Pnt(point.x, point.y, floor); };
+    if (norm(to - from) < 1e-6)
+        return BRepPrimAPI_MakeCylinder(gp_Ax2(on_floor(from), gp::DZ()), width / 2, top - floor).Shape();
+    Point2 aside = width / 2 / norm(to - from) * left_of(to - from);
+    BRepBuilderAPI_MakeWire outline;
+    for (int side = 0; side < 2; ++side) {
+        const gp_Circ end(gp_Ax2(on_floor(to), gp::DZ()), width / 2);
+        outline.Add(BRepBuilderAPI_MakeEdge(on_floor(from - aside), on_floor(to - aside)));
+        outline.Add(BRepBuilderAPI_MakeEdge(end, on_floor(to - aside), on_floor(to + aside)));
+        std::swap(from, to);
+        aside = -1 * aside;
+    }
+    return BRepPrimAPI_MakePrism(BRepBuilderAPI_MakeFace(outline.Wire(), true).Face(), gp_Vec(0, 0, top - floor))
+        .Shape();
 }
 
 TopoDS_Shape milled_box(const Box& box, const std::vector<Feature>& features) {
@@ -72,21 +80,13 @@ void guarded(std::string_view failure, const std::function<void()>& work) {
     }
 }
 
-TopoDS_Shape slot_prism(Point2 from, Point2 to, double width, double floor, double top) {
-    const auto on_floor = [&](Point2 point) { return gp_Pnt(point.x, point.y, floor); };
-    if (norm(to - from) < 1e-6)
-        return BRepPrimAPI_MakeCylinder(gp_Ax2(on_floor(from), gp::DZ()), width / 2, top - floor).Shape();
-    Point2 aside = width / 2 / norm(to - from) * left_of(to - from);
-    BRepBuilderAPI_MakeWire outline;
-    for (int side = 0; side < 2; ++side) {
-        const gp_Circ end(gp_Ax2(on_floor(to), gp::DZ()), width / 2);
-        outline.Add(BRepBuilderAPI_MakeEdge(on_floor(from - aside), on_floor(to - aside)));
-        outline.Add(BRepBuilderAPI_MakeEdge(end, on_floor(to - aside), on_floor(to + aside)));
-        std::swap(from, to);
-        aside = -1 * aside;
-    }
-    return BRepPrimAPI_MakePrism(BRepBuilderAPI_MakeFace(outline.Wire(), true).Face(), gp_Vec(0, 0, top - floor))
-        .Shape();
+TopoDS_Shape cut_of(const Slot& slot, const Box& box) {
+    const Point2 along = slot.to - slot.from;
+    const double beyond = norm(box.high - box.low) + slot.width;
+    const Point2 onward = along == Point2{} ? along : beyond / norm(along) * along;
+    return slot_prism(box.leaves_open(slot.from) ? slot.from - onward : slot.from,
+                      box.leaves_open(slot.to) ? slot.to + onward : slot.to, slot.width, box.high.z - slot.depth,
+                      box.high.z + 1);
 }
 
 double solid_turns(const Part& part) {

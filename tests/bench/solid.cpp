@@ -47,7 +47,9 @@ TopoDS_Shape swept_and_cut(Bar bar, const Thread& thread) {
     const auto place = [&](Point2 point) { return gp_Pnt(point.y, 0, thread.pitch + point.x); };
     const Segment& first = thread.groove.front();
     const Segment& last = thread.groove.back();
-    BRepBuilderAPI_MakePolygon section(place(first.from - proud * first.tangent(0)), place(first.to), place(last.from),
+    // Each flank has two segments: the working flank, and the clearance below it.
+    const Segment& root = thread.groove[2];
+    BRepBuilderAPI_MakePolygon section(place(first.from - proud * first.tangent(0)), place(root.from), place(root.to),
                                        place(last.to + proud * last.tangent(1)), true);
     BRepOffsetAPI_MakePipeShell sweep(spine_of(thread));
     sweep.SetMode(true);

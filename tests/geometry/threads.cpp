@@ -14,15 +14,6 @@ std::string refusal(const std::string& keys) {
     return error_of([&] { (void)thread_of(keys); });
 }
 
-/// The lowest diameter of the working flank.
-double flank_foot(const Thread& thread) {
-    double foot = infinity;
-    for (const Segment& segment : thread.groove) {
-        if (segment.role == Role::flank) foot = std::min({foot, 2 * segment.from.y, 2 * segment.to.y});
-    }
-    return foot;
-}
-
 /// By thin rings, each as high as the groove is deep there.
 double summed_volume(const Thread& thread) {
     constexpr int steps = 2000;
@@ -62,7 +53,7 @@ TEST_CASE("every form keeps a groove's promises, also on an undersize bar") {
         const Thread thread = thread_of(keys);
         forms.insert(thread.form);
         check_promises(thread);
-        CHECK(flank_foot(thread) < thread.pitch_diameter);
+        CHECK(thread.form_diameter() < thread.pitch_diameter);
         const Thread trimmed = trimmed_to(thread, thread.major_diameter - thread.depth() / 2);
         check_promises(trimmed);
         CHECK(trimmed.volume_per_turn() < thread.volume_per_turn());
@@ -90,7 +81,7 @@ TEST_CASE("standard threads have their tables' dimensions") {
     CHECK(thread.pitch_diameter == Approx(pitch_diameter).margin(6e-4));
     CHECK(thread.root_diameter == Approx(root).margin(6e-4));
     CHECK(thread.pitch - thread.groove_width() == Approx(crest_width).margin(6e-4));
-    CHECK(flank_foot(thread) == Approx(foot).margin(6e-4));
+    CHECK(thread.form_diameter() == Approx(foot).margin(6e-4));
 }
 
 TEST_CASE("designations are read as people write them") {
@@ -135,7 +126,7 @@ TEST_CASE("a thread has its hand, starts, place and allowance") {
 TEST_CASE("the ball screw of He et al. loses 43.82 mm³ a second at 1 rpm") {
     const Thread thread = thread_of(ball_screw);
     CHECK(thread.volume_per_turn() == Approx(60 * 43.82).epsilon(2e-4));
-    CHECK(flank_foot(thread) == Approx(73.8 + 2 * 3.304 * (1 - std::cos(pi / 6))));
+    CHECK(thread.form_diameter() == Approx(73.8 + 2 * 3.304 * (1 - std::cos(pi / 6))));
 }
 
 TEST_CASE("a ball on its helix touches a gothic arch at the contact angle, and nowhere cuts it") {
@@ -177,7 +168,7 @@ TEST_CASE("a custom half groove is mirrored into the standard one") {
         "form: custom, major_diameter: 36, pitch: 6, symmetric: true, working_depth: 3, "
         "groove: [[-1.901924, 0], [-0.964102, 3.5], [0, 3.5]]");
     CHECK(custom.volume_per_turn() == Approx(thread_of("designation: Tr36x6, root_radius: 0").volume_per_turn()));
-    CHECK(flank_foot(custom) == Approx(30));
+    CHECK(custom.form_diameter() == Approx(30));
     CHECK(thread_of(square_thread).volume_per_turn() == Approx(pi * (100 - 64) * 2));
 }
 

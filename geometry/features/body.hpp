@@ -1,0 +1,85 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "core/interval.hpp"
+#include "geometry/part.hpp"
+#include "geometry/placement.hpp"
+
+class TopoDS_Shape;
+
+namespace whirlmill {
+
+/// The solids of a file, and the questions that recognition asks of them. The answers depend on where the material is,
+/// and not on how a CAD system has divided or described its surface. For one thread at a time.
+class Body {
+public:
+    struct Edge {
+        std::vector<Point3>
+            points;  ///< a line has only its ends; a curve turns by about 0.2 rad at most from one to the next
+        bool circular = false;
+        std::vector<std::size_t> faces;
+    };
+    struct Side {
+        std::size_t edge = 0;
+        bool forward = true;  ///< seen from outside, the face lies to the edge's left
+    };
+    struct Face {
+        std::optional<Point3> normal;  ///< outward, if the face is flat
+        std::vector<Side> sides;
+        std::vector<Point3> outline;  ///< the points of its edges
+    };
+    struct Hit {
+        double distance = 0;
+        std::size_t face = 0;
+    };
+
+    explicit Body(const TopoDS_Shape& shape);
+    ~Body();
+    Body(const Body&) = delete;
+    Body& operator=(const Body&) = delete;
+
+    [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
+    [[nodiscard]] const std::vector<Face>& faces() const { return faces_; }
+
+    /// The first face that a ray meets. `direction` is a unit vector.
+    [[nodiscard]] std::optional<Hit> cast(Point3 from, Point3 direction) const;
+
+    /// In the placement's coordinates, like the arguments and results below.
+    [[nodiscard]] Box bounds(const Placement& placement) const;
+
+    /// Whether cutting the slot would take any material.
+    [[nodiscard]] bool stands_in(const Placement& placement, const Slot& slot, const Box& stock) const;
+
+    /// The curves in which the surface meets a window in the XZ plane, as points (z, x).
+    [[nodiscard]] std::vector<std::vector<Point2>> section(const Placement& placement, Interval z, Interval x) const;
+
+    /// The most that a convex `measure` of the part's points reaches inside a face, if that is over `beyond`; else
+    /// `beyond`.
+    [[nodiscard]] double bulge(std::size_t face, const std::function<double(Point3)>& measure, double beyond) const;
+
+private:
+    struct Topology;
+    std::unique_ptr<Topology> topology_;
+    std::vector<Edge> edges_;
+    std::vector<Face> faces_;
+};
+
+/// The box about some points, in a placement's coordinates.
+[[nodiscard]] Box box_about(const std::vector<Point3>& points, const Placement& placement);
+
+/// Without the noise that files and transforms leave below `step`.
+[[nodiscard]] double tidy(double value, double step = 1e-6);
+[[nodiscard]] Point3 tidy(Point3 point, double step = 1e-6);
+
+/// The unit vector, put on a coordinate axis if it is within `noise` of one.
+[[nodiscard]] Point3 tidy_direction(Point3 vector, double noise = 1e-9);
+
+[[nodiscard]] inline bool same_direction(Point3 a, Point3 b) {
+    return norm(a - b) < 1e-4;
+}
+
+}  // namespace whirlmill

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "core/files.hpp"
+#include "core/parallel.hpp"
+#include "geometry/part.hpp"
+#include "geometry/placement.hpp"
+
+// The slots and threads of a part from CAD. All is in mm, and in the part's own coordinates unless it says otherwise.
+namespace whirlmill {
+
+inline constexpr std::size_t step_size_limit = 100 * megabyte;
+
+struct FoundSlot {
+    double width = 0;
+    double depth = 0;            ///< from the floor to the slot's own top
+    double length = 0;           ///< overall
+    std::array<Point3, 2> ends;  ///< on the floor: a round end's centre, and else the middle of where the slot stops
+    std::array<bool, 2> open{};
+    Point3 opening;        ///< the unit vector from the floor to the top
+    bool through = false;  ///< it has no floor, and `ends` lie where its walls stop
+};
+
+struct FoundThread {
+    Thread thread;  ///< of the form "custom"; if its profile can't be read, it has no groove
+    Point3 origin;  ///< where the axis leaves the part's free end, from which `thread.start` counts
+    Point3 axis;    ///< the unit vector that points out of the free end
+};
+
+/// One way to hold the part so that a feature can be cut.
+struct Approach {
+    Placement placement;  ///< of the machine's coordinates
+    Stock stock;          ///< in those coordinates, like the feature
+    Feature feature;
+    bool headed = false;  ///< a bar's length ends at something thicker, and so can't be made longer
+};
+
+struct FoundFeature {
+    int number = 0;  ///< from 1
+    std::variant<FoundSlot, FoundThread> shape;
+    std::string obstacle;  ///< why it can't be cut, as "cause; remedy", or empty
+    std::vector<Approach>
+        approaches;  ///< none if there is an obstacle; else the one that `shape` describes comes first
+};
+
+struct RecognisedPart {
+    Box bounds;
+    std::vector<FoundFeature> features;  ///< slots and then threads, each by their X, Y and Z
+};
+
+/// Throws an InputError that names the file if it is not a whole STEP file with a solid.
+[[nodiscard]] RecognisedPart recognise(const std::filesystem::path& step_file, const Context& context = {});
+
+}  // namespace whirlmill

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "geometry/recognition.hpp"
+
+namespace whirlmill {
+
+/// Which features to cut. With neither numbers nor points, all that one set-up can reach.
+struct Selection {
+    std::vector<int> numbers;
+    std::vector<Point3> points;  ///< each on a floor, wall or end of a slot
+    std::optional<Point3> up;    ///< the direction in the part that is to be the machine's +Z
+};
+
+struct Setup {
+    Part part;                          ///< in the machine's coordinates
+    std::vector<int> numbers;           ///< of the part's features: as selected, or else ascending
+    Placement placement;                ///< of the machine's coordinates in the part's
+    bool headed = false;                ///< see `Approach`
+    std::vector<std::string> notes;     ///< for the operator: how the part lies, and where zero is
+    std::vector<std::string> left_out;  ///< when all were asked for: each feature that is not cut, and why
+};
+
+/// Throws an InputError without a place if a selected feature is unknown or can't be cut, or if they need two set-ups.
+[[nodiscard]] Setup set_up(const RecognisedPart& part, const Selection& selection);
+
+/// For people: "slot 12.7 wide, 13.97 deep, 31.75 long, open at both ends, opening toward +Y, at (82.55, 52.07, 0)"
+[[nodiscard]] std::string describe(const FoundFeature& feature);
+
+}  // namespace whirlmill
