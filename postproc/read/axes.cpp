@@ -251,7 +251,10 @@ void AxisReader::follow(Block& block, Action action) {
     if (modes_.cycle == 0) cycle_level_ = unknown;
     switch (action) {
         case Action::dwell:
-            return controller_.dwell(take_seconds(block));
+            controller_.dwell(take_seconds(block));
+            // LinuxCNC dwells first, and then makes the block's move.
+            if (controller_.rules == Rules::linuxcnc && modes_.cycle == 0) move(block);
+            return;
         case Action::home:
             return home(block);
         case Action::machine_move:

@@ -24,7 +24,7 @@ bool has_code(Rules rules, int code) {
     if (among({490, 610, 900, 910, 930, 940})) return true;
     if (rules == Rules::grbl) return code == 911;
     if (among({430, 640, 730, 810, 820, 830, 850, 890, 950, 980, 990})) return true;
-    return rules == Rules::linuxcnc ? among({70, 80, 100, 591, 592, 593, 611, 901, 911, 920, 970}) : code == 690;
+    return rules == Rules::linuxcnc ? among({70, 80, 100, 591, 592, 593, 611, 901, 911, 920, 921, 970}) : code == 690;
 }
 
 [[noreturn]] void refuse_code(Rules rules, int code) {
@@ -135,6 +135,10 @@ void set_mode(int code, Block& block, Modes& modes, Controller& controller) {
         case 901:
         case 911:
             modes.absolute_centres = code == 901;
+            break;
+        case 921:
+            if (controller.purpose == Purpose::translate)
+                controller.warn("G92.1 is left out, since the program sets no G92 offset");
             break;
         case 930:
             set_feed_mode(modes, FeedMode::inverse_time, rules);

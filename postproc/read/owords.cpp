@@ -124,8 +124,10 @@ void OWords::close_loop(const Statement& statement) {
 }
 
 void OWords::leave_round(const Statement& statement) {
-    const int kind = loop_of(statement).repeats;
-    skip_to(statement.label, {kind == do_loop ? "WHILE" : kind == while_loop ? "ENDWHILE" : "ENDREPEAT"});
+    // LinuxCNC 2.9 refuses them in a repeat, and doesn't always keep to its manual in a do.
+    if (loop_of(statement).repeats != while_loop)
+        raise_alarm("'break' and 'continue' are followed only in a 'while' loop; use one");
+    skip_to(statement.label, {"ENDWHILE"});
     if (statement.keyword == "BREAK") return loops_.pop_back();
     tape_.resume_after(tape_.line() - 1);
 }

@@ -13,7 +13,8 @@ public:
 
     void write(const Step& step, std::string_view /*z_form*/, Page& page) override {
         if (!step.is_arc()) return line(step, false, page);
-        const bool helix = step.to[2] != step.from[2];
+        // From where a helix ended, the printed end of a half turn may lie a hair beyond 180°.
+        const bool helix = step.to[2] != step.from[2] || (!incremental_ && sweep_of(step) == pi && astray_ != Point2{});
         const bool by_radius = control_.options.arcs == ArcStyle::radius && !helix;
         if (!by_radius) {
             block_ = "CC";
@@ -75,28 +76,36 @@ private:
         page.block(block_);
     }
 
+    static Point2 point(std::int64_t x, std::int64_t y) { return {static_cast<double>(x), static_cast<double>(y)}; }
+
+    /// From an arc's centre, in steps.
+    [[nodiscard]] Point2 start_of(const Step& step) const { return astray_ - point(step.centre[0], step.centre[1]); }
+
+    static Point2 end_of(const Step& step) {
+        return point(step.to[0] - step.from[0] - step.centre[0], step.to[1] - step.from[1] - step.centre[1]);
+    }
+
+    static double sense_of(const Step& step) { return step.motion == Motion::clockwise ? -1 : 1; }
+
+    /// At most half a turn.
+    [[nodiscard]] double sweep_of(const Step& step) const {
+        const double sine = sense_of(step) * cross(start_of(step), end_of(step));
+        return std::atan2(sine > 0 ? sine : 0.0, dot(start_of(step), end_of(step)));
+    }
+
     /// A helix is given by its angle, so it ends near the printed place and not on it.
     void write_helix(const Step& step, Page& page) {
         constexpr double tolerated = 0.0004;  // mm
-        const auto point = [](std::int64_t x, std::int64_t y) {
-            return Point2{static_cast<double>(x), static_cast<double>(y)};
-        };
-        const Point2 centre = point(step.centre[0], step.centre[1]);
-        const Point2 start = astray_ - centre;
-        const Point2 end = point(step.to[0] - step.from[0], step.to[1] - step.from[1]) - centre;
-        const double sense = step.motion == Motion::clockwise ? -1 : 1;
-        const double sweep = sense * cross(start, end) <= 0 && dot(start, end) < 0
-                                 ? pi
-                                 : std::abs(std::atan2(cross(start, end), dot(start, end)));
+        const Point2 start = start_of(step);
         const int decimals = control_.dialect.decimals.angle;
         const double angle_step = unit::degree / std::pow(10, decimals);
-        const std::int64_t angle = std::llround(sense * sweep / angle_step);
+        const std::int64_t angle = std::llround(sense_of(step) * sweep_of(step) / angle_step);
         block_ = "CP";
         word("IPA", angle, decimals);
         move_axis(step, 2);
         finish_arc(step, page);
         const Point2 turned = direction(static_cast<double>(angle) * angle_step);
-        astray_ = turned.x * start + turned.y * left_of(start) - end;
+        astray_ = turned.x * start + turned.y * left_of(start) - end_of(step);
         if (norm(astray_) * step_ > tolerated) line({Motion::line, step.to, step.to, step.feed}, true, page);
     }
 

@@ -39,6 +39,7 @@ void Sequencer::change_tool(int tool) {
     if (!first && machine_.control.options.optional_stop) add(Event::Kind::optional_stop);
     run(Code::before_tool_change);
     add(Event::Kind::tool_change, tool);
+    add(Event::Kind::length_offset, tool);
     // A changer may leave Z anywhere. Without one, nothing has moved.
     if (!machine_.head && machine_.tool_changer) recording_.state.retracted = false;
     run(Code::after_tool_change);

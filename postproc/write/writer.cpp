@@ -199,7 +199,7 @@ private:
                 put_needed(Code::work_offset);
                 break;
             default:
-                break;  // only the reader finds the rest
+                break;  // the tool's length is written with the first Z, and only the reader finds the rest
         }
         syntax_->forget();
         state.apply(event);
