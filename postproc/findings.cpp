@@ -15,17 +15,14 @@ void Findings::fault(FaultKind kind, int line, std::string message) {
         return other.kind == kind && other.location.line == line && other.location.file == file_ &&
                (line != 0 || other.message == message);
     };
-    if (has_enough(kind) || std::ranges::any_of(report.faults, same)) return;
-    ++counts_.at(static_cast<std::size_t>(kind));
+    int& count = counts_.at(static_cast<std::size_t>(kind));
+    if (count >= fault_limit || std::ranges::any_of(report.faults, same)) return;
+    ++count;
     // In the order of the lines, with those about the whole program last.
     const auto later = std::ranges::find_if(report.faults, [&](const Fault& other) {
         return line != 0 && other.location.file == file_ && (other.location.line > line || other.location.line == 0);
     });
     report.faults.insert(later, {kind, {file_, line}, std::move(message)});
-}
-
-bool Findings::has_enough(FaultKind kind) const {
-    return counts_.at(static_cast<std::size_t>(kind)) >= fault_limit;
 }
 
 void Findings::warn(int line, const std::string& message) {

@@ -18,9 +18,6 @@ public:
     /// Keeps one fault of a kind for a line, and ten of a kind in all.
     void fault(FaultKind kind, int line, std::string message);
 
-    /// Whether a further fault of the kind would be left out, so that there is no need to look for one.
-    [[nodiscard]] bool has_enough(FaultKind kind) const;
-
     /// Keeps the first line at which a message comes up.
     void warn(int line, const std::string& message);
 

@@ -16,14 +16,9 @@ constexpr char incremental_letter(char letter) {
 
 }  // namespace
 
-bool AxisReader::counts_steps() const {
-    const Rules rules = controller_.rules;
-    return rules == Rules::fanuc || rules == Rules::haas || rules == Rules::fanuc_lathe;
-}
-
 double AxisReader::value_of(char letter, const Word& word, bool angle) {
     if (!known(word.value)) raise_alarm("only the machine knows where C stands; put a number here");
-    if (word.point || word.value == 0 || !counts_steps()) return word.value;
+    if (word.point || word.value == 0 || !is_fanuc(controller_.rules)) return word.value;
     const double value = word.value * (!angle && controller_.units() == Units::inch ? 1e-4 : 1e-3);
     controller_.fault(FaultKind::number, fmt::format("{0}{1} has no point, so the control reads {0}{2}; write {0}{1}.",
                                                      letter, decimal(word.value, 0), decimal(value, 4)));
@@ -157,13 +152,13 @@ void AxisReader::move(Block& block) {
 double AxisReader::take_seconds(Block& block) {
     const Rules rules = controller_.rules;
     if (const std::optional<Word> time = block.take(rules == Rules::siemens ? 'F' : 'P')) {
-        if (!counts_steps() || (time->point && rules == Rules::haas)) return time->value;
+        if (!is_fanuc(controller_.rules) || (time->point && rules == Rules::haas)) return time->value;
         if (time->point)
             raise_alarm("P counts milliseconds, and takes no point; write P500 for 0.5 s", FaultKind::number);
         return time->value * unit::ms;
     }
     for (const char letter : {'X', 'U'}) {
-        if (const std::optional<Word> time = counts_steps() ? block.take(letter) : std::nullopt)
+        if (const std::optional<Word> time = is_fanuc(controller_.rules) ? block.take(letter) : std::nullopt)
             return value_of(letter, *time, true);
     }
     raise_alarm(fmt::format("this dwell has no time; give it with {}", rules == Rules::siemens ? 'F' : 'P'));

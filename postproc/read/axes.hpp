@@ -19,7 +19,6 @@ public:
     void take_work_angle(Block& block);
 
 private:
-    [[nodiscard]] bool counts_steps() const;
     double value_of(char letter, const Word& word, bool angle = false);
     std::optional<double> take_length(Block& block, char letter);
     bool take_axis(Block& block, char letter, double scale, double& coordinate);

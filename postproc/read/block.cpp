@@ -14,10 +14,6 @@ constexpr bool is_letter(char c) {
     return c >= 'A' && c <= 'Z';
 }
 
-constexpr bool is_fanuc(Rules rules) {
-    return rules == Rules::fanuc || rules == Rules::haas || rules == Rules::fanuc_lathe;
-}
-
 /// Some characters act wherever they stand, also in a comment.
 void refuse_commands(std::string_view line, Rules rules) {
     if (rules == Rules::grbl) {

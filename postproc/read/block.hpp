@@ -13,6 +13,11 @@
 // One line of an ISO program, taken apart.
 namespace whirlmill {
 
+/// Fanuc and its kin, on which a number without a point counts the smallest steps.
+[[nodiscard]] constexpr bool is_fanuc(Rules rules) {
+    return rules == Rules::fanuc || rules == Rules::haas || rules == Rules::fanuc_lathe;
+}
+
 struct Word {
     enum class Distance : std::uint8_t { modal, incremental, absolute };
 

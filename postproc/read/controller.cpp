@@ -61,7 +61,8 @@ bool Controller::next_line() {
     if (!tape.advance()) return false;
     const std::size_t longest = machine.control.dialect.line_length;
     if (tape.text().size() > longest) {
-        raise_alarm(fmt::format("this line has {} characters; the control takes {}", tape.text().size(), longest));
+        fault(FaultKind::syntax, fmt::format("this line has {} characters, and the control takes {}; shorten it",
+                                             tape.text().size(), longest));
     }
     return true;
 }
@@ -143,8 +144,8 @@ void Controller::dwell(double seconds) {
 }
 
 void Controller::machine_z(double height) {
-    constexpr double rounding = 0.01;
-    const bool top = !machine.head && height >= machine.control.options.retract_height - rounding;
+    constexpr double near_top = 10;  // people keep a little below the limit switch
+    const bool top = !machine.head && height >= machine.control.options.retract_height - near_top;
     event(top ? Event::Kind::retract : Event::Kind::machine_z);
 }
 

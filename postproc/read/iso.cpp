@@ -64,8 +64,8 @@ private:
 
     [[nodiscard]] bool is_call(const Word& m) const {
         const Rules rules = controller_.rules;
-        const bool fanuc = rules == Rules::fanuc || rules == Rules::fanuc_lathe || rules == Rules::haas;
-        return m.spindle == 0 && fanuc && (m.value == 98 || m.value == 99 || (m.value == 97 && rules == Rules::haas));
+        return m.spindle == 0 && is_fanuc(rules) &&
+               (m.value == 98 || m.value == 99 || (m.value == 97 && rules == Rules::haas));
     }
 
     /// Returns whether every M code is known.
@@ -97,8 +97,7 @@ private:
     void follow_feed() {
         const std::optional<Word> f = block_.take('F');
         if (f || modes_.feed_mode == FeedMode::inverse_time) modes_.feed = f ? f->value : 0;
-        const Rules rules = controller_.rules;
-        if (f && !f->point && (rules == Rules::fanuc || rules == Rules::haas || rules == Rules::fanuc_lathe)) {
+        if (f && !f->point && is_fanuc(controller_.rules)) {
             controller_.fault(
                 FaultKind::number,
                 fmt::format("what F{0} means without a point depends on the control's settings; write F{0}.",

@@ -163,7 +163,16 @@ std::vector<std::span<const Section>> sections_by_program(const Toolpath& toolpa
 
 std::vector<Draft> draft_toolpath(const Toolpath& toolpath, const Machine& machine) {
     if (toolpath.sections.empty()) throw InputError("the toolpath has no moves; give the job an operation");
-    for (const Section& section : toolpath.sections) check_section(section, machine);
+    for (const Section& section : toolpath.sections) {
+        check_section(section, machine);
+        const auto clashes = [&](const Section& other) {
+            return other.cutter.number == section.cutter.number && other.cutter.diameter != section.cutter.diameter;
+        };
+        if (!machine.head && std::ranges::any_of(toolpath.sections, clashes)) {
+            throw InputError(
+                fmt::format("two different tools have the number {}; give each its own", section.cutter.number));
+        }
+    }
     const std::vector<std::span<const Section>> programs = sections_by_program(toolpath, machine);
     const Box* box = toolpath.part ? std::get_if<Box>(&toolpath.part->stock) : nullptr;
     std::vector<Draft> drafts;

@@ -97,7 +97,7 @@ void Page::block(std::string_view words) {
 }
 
 void Page::comment(std::string_view remark) {
-    constexpr std::size_t readable = 100;
+    constexpr std::size_t readable = 76;
     constexpr std::size_t margin = 10;  // for the brackets, a dash and a block's number
     const Dialect& dialect = control_.dialect;
     const std::size_t width = std::min(dialect.line_length - margin, readable);

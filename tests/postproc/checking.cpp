@@ -74,7 +74,7 @@ TEST_CASE("check finds what is wrong with a milling program") {
         {"M8\n", "G4 P0.5\n", "number: P counts milliseconds"},
         {"(SLOT)", "(50% SLOT)", "syntax: a % ends"},
         {"(SLOT)", "(A (B) C)", "syntax: a comment is not closed"},
-        {"(SLOT)", "(" + std::string(90, 'A') + ")", "syntax: this line has 92"},
+        {"(SLOT)", "(" + std::string(130, 'A') + ")", "syntax: this line has 132"},
         {"M30\n%\n", "", "syntax: the program stops without its end", false},
         {"M30", "M99", "syntax: M99 outside"},
         {"M30", "M98 P1000", "syntax: subprograms call each other"},

@@ -143,7 +143,7 @@ TEST_CASE("F follows each control's rule when C and Z move together") {
     CHECK_THAT(text("fanuc-lathe"), Contains(" F3600.04\n") && !Contains("G90") && !Contains("G94"));
     CHECK_THAT(text("siemens-whirler"), Contains(" F17.5\n") && Contains("FGROUP(") && Contains("C=IC(-"));
     // Degrees are never converted.
-    CHECK_THAT(text("fanuc-lathe", Units::inch), Contains(" F3600.0001\n"));
+    CHECK_THAT(text("fanuc-lathe", Units::inch), Contains(" F3600.\n"));
     const auto angle = [](const std::string& program) { return program.substr(program.find(" C-"), 10); };
     CHECK(angle(text("linuxcnc-lathe", Units::inch)) == angle(text("linuxcnc-lathe")));
 

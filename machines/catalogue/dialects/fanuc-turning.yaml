@@ -2,11 +2,11 @@ format: 1
 description: Fanuc lathes with G-code system A, on which G90 and G94 are cutting cycles
 rules: fanuc_lathe
 extension: nc
-line_length: 80
+line_length: 128
 comments: brackets
 upper_case: true
 always_point: true    # X10 would be 0.010 mm
-decimals: {mm: 3, inch: 4, feed_mm: 2, feed_inch: 4, angle: 3}
+decimals: {mm: 3, inch: 4, feed_mm: 2, feed_inch: 3, angle: 3}
 largest_program_number: 7999
 straight_rapids: false
 work_offsets: [G54, G55, G56, G57, G58, G59]

@@ -2,7 +2,7 @@ format: 1
 description: Fanuc 0i-M and its kin
 rules: fanuc
 extension: nc
-line_length: 80
+line_length: 128
 comments: brackets
 upper_case: true
 always_point: true    # X10 would be 0.010 mm

@@ -2,7 +2,7 @@ format: 1
 description: Heidenhain Klartext, for the iTNC 530 and TNC 640
 rules: klartext
 extension: h
-line_length: 120
+line_length: 255
 comments: semicolon
 decimals: {mm: 4, inch: 5, feed_mm: 0, feed_inch: 1, angle: 4}
 inch_feed_unit: 0.1    # F counts tenths of an inch per minute

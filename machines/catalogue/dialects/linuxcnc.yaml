@@ -2,7 +2,7 @@ format: 1
 description: LinuxCNC 2.8 and later, on a mill
 rules: linuxcnc
 extension: ngc
-line_length: 250
+line_length: 252
 comments: brackets
 decimals: {mm: 4, inch: 5, feed_mm: 1, feed_inch: 2, angle: 4}
 first_label: 101

@@ -2,7 +2,7 @@ format: 1
 description: Siemens 840D, on a mill
 rules: siemens
 extension: mpf
-line_length: 120
+line_length: 512
 comments: semicolon
 decimals: {mm: 3, inch: 5, feed_mm: 1, feed_inch: 2, angle: 3}
 radius_word: CR=
