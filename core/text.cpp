@@ -88,6 +88,10 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
     return result.append(text);
 }
 
+void add_once(std::vector<std::string>& list, std::string_view text) {
+    if (!text.empty() && std::find(list.begin(), list.end(), text) == list.end()) list.emplace_back(text);
+}
+
 std::string one_line(std::string_view text) {
     std::string result(text);
     std::replace_if(

@@ -22,6 +22,9 @@ namespace whirlmill {
 [[nodiscard]] std::string join(const std::vector<std::string>& parts, std::string_view separator);
 [[nodiscard]] std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 
+/// Appends the text, unless it is empty or the list has it already.
+void add_once(std::vector<std::string>& list, std::string_view text);
+
 /// With each control character as a space, so that it can't break a line or steer a terminal.
 [[nodiscard]] std::string one_line(std::string_view text);
 

@@ -240,7 +240,7 @@ std::vector<std::filesystem::path> yaml_files_in(const std::filesystem::path& fo
 }
 
 Node merged(Node base, const Node& changes) {
-    if (!base.is_map() || !changes.is_map()) return changes;
+    if (!base.is_map() || !changes.is_map() || changes.find("source") != nullptr) return changes;
     for (const Node& change : changes.children) {
         if (Node* present = base.find(change.key)) {
             *present = merged(std::move(*present), change);

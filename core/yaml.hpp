@@ -49,7 +49,8 @@ struct Node {
 /// The YAML files directly in a folder, by name, without hidden ones. A folder that doesn't exist has none.
 [[nodiscard]] std::vector<std::filesystem::path> yaml_files_in(const std::filesystem::path& folder);
 
-/// `base` with `changes` laid over it: maps are merged key by key, and anything else is replaced.
+/// `base` with `changes` laid over it: maps are merged key by key, and anything else is replaced. So is a map
+/// that names its `source`, since figures from two sources must not mix.
 [[nodiscard]] Node merged(Node base, const Node& changes);
 
 }  // namespace whirlmill

@@ -1,0 +1,23 @@
+format: 1
+description: Aluminium 6061-T6
+
+cutting:
+  law: kienzle
+  specific_force: 800    # k_c1, N/mm²
+  exponent: 0.25    # m_c
+  radial_ratio: 0.4    # of the tangential force; assumed
+  axial_ratio: 0.25    # assumed
+  source: Iscar's 2022 table by VDI 3323 group; the alloy's group and the two ratios are assumed
+  estimate: true
+  valid:    # assumed: where such a power law is usually trusted
+    chip_thickness: {min: 0.02, max: 1}
+
+# Starting values for carbide, which no source confirms; your tool maker's come first.
+# A job's limit of the same name replaces each one.
+whirling_limits:
+  cutting_speed: {min: 100, max: 600}
+  feed_per_tooth: 0.3
+milling_limits:
+  cutting_speed: {min: 60, max: 1000}
+chip_load: 0.01    # top feed per tooth of a solid end mill, over its diameter
+insert_feed: 0.3    # top feed per tooth of an indexable mill, mm

@@ -1,0 +1,24 @@
+format: 1
+description: Titanium Ti-6Al-4V
+
+# The 2022 edition gives 1245 and 0.24. The higher figure is the safer one.
+cutting:
+  law: kienzle
+  specific_force: 2110    # k_c1, N/mm²
+  exponent: 0.22    # m_c
+  radial_ratio: 0.4    # of the tangential force; assumed
+  axial_ratio: 0.25    # assumed
+  source: Iscar's 2017 table by VDI 3323 group; the alloy's group and the two ratios are assumed
+  estimate: true
+  valid:    # assumed: where such a power law is usually trusted
+    chip_thickness: {min: 0.02, max: 1}
+
+# Starting values for carbide, which no source confirms; your tool maker's come first.
+# A job's limit of the same name replaces each one.
+whirling_limits:
+  cutting_speed: {min: 50, max: 120}
+  feed_per_tooth: 0.08
+milling_limits:
+  cutting_speed: {min: 30, max: 80}
+chip_load: 0.004    # top feed per tooth of a solid end mill, over its diameter
+insert_feed: 0.12    # top feed per tooth of an indexable mill, mm

@@ -1,0 +1,8 @@
+# Common proportions, not one maker's tool: measure your own.
+format: 1
+description: Indexable plunge mill, 32 mm, 3 inserts
+kind: plunge
+diameter: 32
+flutes: 3
+flute_length: 6    # of an insert's edge, and so the widest stepover
+reach: 110

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/error.hpp"
+#include "core/interval.hpp"
+#include "machines/measures.hpp"
+
+namespace whirlmill {
+
+struct Node;
+
+/// Who set a limit. `model` is the edge of what the models can predict.
+enum class Origin { job, material, tool, machine, model };
+
+[[nodiscard]] std::string_view to_string(Origin origin);
+
+struct Limit {
+    Measure measure;
+    Interval bounds;
+    Origin origin;
+    Location location;
+    std::function<double(double)> max_at_speed;  ///< if set, the maximum at a spindle speed: a torque curve
+
+    [[nodiscard]] Interval bounds_for(const Prediction& predicted) const {
+        return max_at_speed ? Interval{bounds.min, max_at_speed(predicted[Measure::spindle_speed])} : bounds;
+    }
+
+    /// A measure that isn't predicted breaks no limit.
+    [[nodiscard]] bool broken_by(const Prediction& predicted) const;
+};
+
+using Limits = std::vector<Limit>;
+
+/// Reads a map from measures' names to bounds; a null node gives none. With a process, only its measures are known.
+[[nodiscard]] Limits read_limits(const Node* node, Origin origin, std::optional<ProcessKind> process);
+
+[[nodiscard]] bool has_limit(const Limits& limits, Measure measure);
+
+/// What all the limits on a measure leave of it.
+[[nodiscard]] Interval allowed(const Limits& limits, Measure measure);
+
+/// "at most 0.3 mm", "150 to 300 m/min".
+[[nodiscard]] std::string show(Interval bounds, Quantity quantity);
+
+}  // namespace whirlmill

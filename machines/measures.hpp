@@ -1,0 +1,91 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/units.hpp"
+
+namespace whirlmill {
+
+/// What is predicted about an operation, and so what a limit can hold. `measure_table` says what each one means.
+enum class Measure {
+    cycle_time,
+    removed_volume,
+    removal_rate,
+    specific_cutting_energy,
+    machine_energy,
+    specific_machine_energy,
+    cycle_power,
+    mean_power,
+    peak_power,
+    peak_cutting_power,
+    peak_torque,
+    peak_force,
+    cutting_speed,
+    feed_per_tooth,
+    chip_thickness,
+    contact_angle,
+    spindle_speed,
+    feed_rate,
+    // Whirling
+    work_speed,
+    cutter_force,
+    cutter_tangential_force,
+    scallop,
+    root_scallop,
+    flank_scallop,
+    flank_error,
+    pitch_line_error,
+    corrected_flank_error,
+    flank_angle_error,
+    flank_form_error,
+    root_error,
+    helix_error,
+    helix_waviness,
+    pitch_deviation,
+    pitch_diameter_deviation,
+    roughness_across,
+    roughness_along,
+    ring_clearance,
+    // Milling
+    spg,
+    deflection,
+    wall_scallop,
+};
+
+inline constexpr std::size_t measure_count = static_cast<std::size_t>(Measure::wall_scallop) + 1;
+
+enum class ProcessKind { whirling, milling };
+
+struct MeasureInfo {
+    Measure measure;
+    std::string_view name;  ///< of its limit, and of its JSON key less the unit
+    Quantity quantity;
+    std::string_view meaning;
+
+    [[nodiscard]] bool applies_to(ProcessKind process) const;
+    [[nodiscard]] std::string key() const;  ///< with the unit: "peak_force_N"
+};
+
+[[nodiscard]] std::span<const MeasureInfo> measure_table();
+[[nodiscard]] const MeasureInfo& info(Measure measure);
+
+/// A value for each measure that applies, in inner units.
+class Prediction {
+public:
+    Prediction() { values_.fill(std::numeric_limits<double>::quiet_NaN()); }
+
+    [[nodiscard]] bool has(Measure measure) const { return !std::isnan((*this)[measure]); }
+    double& operator[](Measure measure) { return values_[static_cast<std::size_t>(measure)]; }
+    double operator[](Measure measure) const { return values_[static_cast<std::size_t>(measure)]; }
+
+private:
+    std::array<double, measure_count> values_;
+};
+
+}  // namespace whirlmill
