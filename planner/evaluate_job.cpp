@@ -1,0 +1,91 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "core/text.hpp"
+#include "planner/choose.hpp"
+#include "planner/milling/options.hpp"
+#include "planner/planner.hpp"
+#include "planner/provenance.hpp"
+#include "planner/search/search.hpp"
+#include "planner/totals.hpp"
+#include "planner/whirling/options.hpp"
+
+namespace whirlmill {
+namespace {
+
+std::vector<double> sweep_values(const Variable& variable) {
+    if (!variable.is_range()) return variable.choices;
+    const double step = variable.step > 0 ? variable.step : unit::um;
+    std::vector<double> values;
+    for (int i = 0; i < variable.sweep_points; ++i) {
+        const double value = std::lerp(variable.likely.min, variable.likely.max, i / (variable.sweep_points - 1.0));
+        values.push_back(variable.likely.clamp(std::round(value / step) * step));
+    }
+    values.erase(std::unique(values.begin(), values.end()), values.end());
+    return values;
+}
+
+std::vector<Candidate> sweep(const Option& option, std::size_t limit, const Context& context) {
+    constexpr std::size_t batch = 256;
+    const Problem& problem = option.problem();
+    std::vector<std::vector<double>> values;
+    for (const Variable& variable : problem.variables) values.push_back(sweep_values(variable));
+    const std::vector<Setting> settings = combinations(values, limit);
+
+    std::vector<Candidate> candidates(settings.size());
+    parallel_for((settings.size() + batch - 1) / batch, [&](std::size_t part) {
+        Predictor predict = problem.make_predictor();
+        for (std::size_t i = part * batch; i < std::min(settings.size(), (part + 1) * batch); ++i) {
+            context.stop_if_cancelled();
+            const Prediction predicted = predict(settings[i], Precision::printed);
+            candidates[i] = option.candidate(settings[i], predicted);
+            for (const Limit& held : problem.limits) {
+                if (held.broken_by(predicted)) add_once(candidates[i].broken_limits, info(held.measure).name);
+            }
+        }
+    });
+    return candidates;
+}
+
+OperationSweep evaluate_operation(const Job& job, const Operation& operation, std::vector<std::string>& warnings,
+                                  const Context& context) {
+    const bool whirls = std::holds_alternative<Thread>(operation.feature);
+    const Options options =
+        whirls ? whirling_options(job, operation, Purpose::sweep) : milling_options(job, operation, nullptr);
+    OperationSweep swept{title_of(operation.feature), operation.objective, {}, options.ruled_out};
+    for (const std::unique_ptr<Option>& option : options.open) {
+        std::vector<Candidate> candidates = blaming(
+            operation.location, [&] { return sweep(*option, candidate_limit - swept.candidates.size(), context); });
+        for (const std::string& doubt :
+             doubts_about(option->law(), job.material, whirls ? ProcessKind::whirling : ProcessKind::milling))
+            add_once(warnings, doubt);
+        std::set<Measure> outside;
+        for (Candidate& candidate : candidates) {
+            for (const Extrapolation& found : extrapolations(candidate, option->law(), job))
+                outside.insert(found.measure);
+            swept.candidates.push_back(std::move(candidate));
+        }
+        for (const Measure measure : outside) {
+            add_once(warnings,
+                     fmt::format("some candidates are extrapolated, since their {} is outside the measured range",
+                                 info(measure).name));
+        }
+    }
+    if (swept.candidates.empty()) refuse_options(options.ruled_out, operation.location);
+    if (!whirls || operation.objective == Measure::specific_machine_energy) add_spg(swept.candidates);
+    return swept;
+}
+
+}  // namespace
+
+Evaluation evaluate_job(const Job& job, const Context& context) {
+    Evaluation evaluation{{}, job.warnings};
+    for (const Operation& operation : job.operations)
+        evaluation.operations.push_back(evaluate_operation(job, operation, evaluation.warnings, context));
+    return evaluation;
+}
+
+}  // namespace whirlmill

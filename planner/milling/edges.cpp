@@ -1,0 +1,86 @@
+#include "planner/milling/edges.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace whirlmill {
+namespace {
+
+EdgeLoad resolved(double tangential, double inward, double upward, double radius, Point2 facing) {
+    return {-tangential * facing.y - inward * facing.x, tangential * facing.x - inward * facing.y, upward,
+            tangential * radius};
+}
+
+}  // namespace
+
+Cut climb_cut(const Tool& tool, double feed, double depth, double radial_depth) {
+    return {feed, depth, std::acos(std::min(1.0, radial_depth / tool.radius() - 1)), pi};
+}
+
+Cut plunge_cut(const Tool& tool, double feed, double step) {
+    const double behind = std::asin(step / tool.cutter.diameter);
+    return {feed, 0, -behind, pi + behind, step};
+}
+
+Edges::Edges(const Tool& tool, const CuttingLaw& law) : tool_(tool), law_(law) {
+    if (!tool.serration) {
+        rows_.push_back({tool.radius(), {1, 0}, {}});
+        return;
+    }
+    const Serration& wave = *tool.serration;
+    const std::size_t flutes = wave.phases.size();
+    slice_rise_ = wave.amplitude * turn / slices_per_wave;
+    for (std::size_t flute = 0; flute < flutes; ++flute) {
+        for (std::size_t slice = 0; slice < slices_per_wave; ++slice) {
+            const auto phase = [&](std::size_t back) {
+                return turn * (static_cast<double>(slice) + 0.5) / slices_per_wave +
+                       wave.phases[(flute + flutes - back) % flutes];
+            };
+            const Point2 normal{1, -wave.amplitude * turn / wave.wavelength * std::cos(phase(0))};
+            Row row{tool.radius() - wave.amplitude * (1 - std::sin(phase(0))), 1 / norm(normal) * normal, {}};
+            for (std::size_t back = 1; back < flutes; ++back)
+                row.led.push_back(wave.amplitude * (std::sin(phase(0)) - std::sin(phase(back))));
+            rows_.push_back(std::move(row));
+        }
+    }
+}
+
+EdgeLoad Edges::load(std::size_t row, const Cut& cut, Point2 facing, double& thickest) const {
+    if (cut.plunge_step > 0) return plunging(cut, facing, thickest);
+    const Row& element = rows_[row];
+    const double advance = cut.feed * facing.x;
+
+    // The chip reaches to the outermost surface that any earlier flute left here, this flute's own included.
+    double behind = advance;
+    double to_others = infinity;
+    for (const double led : element.led) {
+        to_others = std::min(to_others, behind + led);
+        behind += advance;
+    }
+    const double radial_chip = std::max(0.0, std::min(to_others, behind));
+    // A slice where the wave dips out of the cut rubs in part, which keeps the force smooth in the feed.
+    const double rubbing = element.led.empty() ? 1 : std::clamp(0.5 + to_others / slice_rise_, 0.0, 1.0);
+
+    const double thickness = radial_chip * element.normal.x;
+    thickest = std::max(thickest, thickness);
+    const double chip = radial_chip * law_.size_effect(thickness);
+    const double length = rubbing / element.normal.x;
+    const double pressing = law_.radial.force(chip, length);
+    const double along = law_.axial.force(chip, length);
+    return resolved(law_.tangential.force(chip, length), pressing * element.normal.x + along * element.normal.y,
+                    along * element.normal.x - pressing * element.normal.y, element.radius, facing);
+}
+
+EdgeLoad Edges::plunging(const Cut& cut, Point2 facing, double& thickest) const {
+    const double radius = tool_.radius();
+    const double aside = cut.plunge_step * facing.y;
+    const double width =
+        std::max(0.0, radius + cut.plunge_step * facing.x - std::sqrt(radius * radius - aside * aside));
+    thickest = std::max(thickest, cut.feed);
+    const double chip = width * cut.feed * law_.size_effect(cut.feed);
+    // The edge lies across the tool's end, so the force normal to it is the thrust.
+    return resolved(law_.tangential.force(chip, width), law_.axial.force(chip, width), law_.radial.force(chip, width),
+                    radius - width / 2, facing);
+}
+
+}  // namespace whirlmill

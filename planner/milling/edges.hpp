@@ -1,0 +1,68 @@
+#pragma once
+
+#include <compare>
+#include <vector>
+
+#include "machines/cutting_law.hpp"
+#include "machines/tool.hpp"
+
+// Angles run with the spindle, from the left of the feed: an edge cuts up from 0, is straight ahead at a quarter turn,
+// and leaves a climb cut at half a turn. Forces act on the tool, with x along the feed, y to its left and z up.
+namespace whirlmill {
+
+/// A steady cut.
+struct Cut {
+    double feed = 0;   ///< per tooth, of the tool's centre
+    double depth = 0;  ///< axial; a plunge has none
+    double entry = 0;
+    double exit = 0;
+    double plunge_step = 0;  ///< for a plunge, the distance along x from the hole before
+
+    friend auto operator<=>(const Cut&, const Cut&) = default;
+};
+
+/// A climb cut of a radial depth; the tool's diameter makes it a full slot.
+[[nodiscard]] Cut climb_cut(const Tool& tool, double feed, double depth, double radial_depth);
+
+/// A plunge beside an earlier one, which cuts the crescent between their circles.
+[[nodiscard]] Cut plunge_cut(const Tool& tool, double feed, double step);
+
+struct EdgeLoad {
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    double torque = 0;
+};
+
+/// A tool's edges as elements that each feel the cutting law. Elements that are alike share a row: a plain tool has
+/// one, and a serrated one has a row for each flute and each slice of a wavelength.
+class Edges {
+public:
+    static constexpr std::size_t slices_per_wave = 12;
+
+    Edges(const Tool& tool, const CuttingLaw& law);
+
+    [[nodiscard]] const Tool& tool() const { return tool_; }
+    [[nodiscard]] const CuttingLaw& law() const { return law_; }
+    [[nodiscard]] std::size_t row_count() const { return rows_.size(); }
+
+    /// The load on a row's element, per mm of depth; in a plunge, on a whole insert. `facing` holds the sine and the
+    /// cosine of its angle. Raises `thickest` to its chip's thickness.
+    [[nodiscard]] EdgeLoad load(std::size_t row, const Cut& cut, Point2 facing, double& thickest) const;
+
+private:
+    struct Row {
+        double radius;
+        Point2 normal;            ///< outward and upward: the sine and cosine of the local edge angle κ
+        std::vector<double> led;  ///< how far it stands out beyond the flute one before it, two before it, and so on
+    };
+
+    [[nodiscard]] EdgeLoad plunging(const Cut& cut, Point2 facing, double& thickest) const;
+
+    const Tool& tool_;
+    const CuttingLaw& law_;
+    std::vector<Row> rows_;  ///< the slices of the first flute, then those of the next
+    double slice_rise_ = 0;  ///< about how much a serration's radius changes within a slice
+};
+
+}  // namespace whirlmill

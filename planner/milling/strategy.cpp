@@ -1,0 +1,66 @@
+#include "planner/milling/strategy.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace whirlmill {
+
+std::span<const StrategyKind> strategy_kinds() {
+    static const std::vector<StrategyKind> kinds = {
+        {"serrated", false, {ToolKind::serrated}, slotting},
+        {"plunge", false, {ToolKind::plunge}, plunging},
+        {"trochoidal", false, {ToolKind::end_mill}, trochoids},
+        {"conventional", false, {ToolKind::end_mill}, slotting},
+        {"face", true, {ToolKind::face_mill, ToolKind::end_mill}, facing},
+    };
+    return kinds;
+}
+
+int step_count(double span, double step) {
+    return static_cast<int>(std::clamp(std::ceil(span / step - 1e-6), 1.0, 1e9));
+}
+
+double cusp_height(double radius, double step) {
+    return radius - std::sqrt(radius * radius - step * step / 4);
+}
+
+Steps Strategy::axial_depths() const {
+    const Cutter& cutter = tool_.cutter;
+    const double most = std::min(cutter.flute_length, site_.depth());
+    return {site_.depth(), {std::min(most, 0.05 * cutter.diameter), most}, cutter.flute_length, "flute_length"};
+}
+
+std::vector<double> Strategy::levels(double axial_depth) const {
+    std::vector<double> floors(static_cast<std::size_t>(step_count(site_.depth(), axial_depth)), site_.bottom);
+    for (std::size_t i = 1; i < floors.size(); ++i) floors[i - 1] = site_.top - static_cast<double>(i) * axial_depth;
+    return floors;
+}
+
+void Strategy::need_room_in_slot() const {
+    constexpr double holder_gap = 0.5;
+    const Cutter& cutter = tool_.cutter;
+    if (cutter.diameter > site_.width + 1e-6) {
+        throw Unsuitable(fmt::format("the {} tool is wider than the {} that it has to cut; use a narrower one",
+                                     show(cutter.diameter, Quantity::length, 5),
+                                     show(site_.width, Quantity::length, 5)));
+    }
+    const double needed = site_.surface - site_.bottom + holder_gap;
+    if (cutter.reach < needed - 1e-9) {
+        throw Unsuitable(
+            fmt::format("the tool is too short: its reach is {}, and the holder clears the stock only with {}; use a "
+                        "longer one, or state its reach",
+                        show(cutter.reach, Quantity::length), show(needed, Quantity::length)));
+    }
+}
+
+void Strategy::need_way_in() const {
+    constexpr double least_ramp = 0.1 * unit::degree;
+    if (!site_.open_start && tool_.ramp_angle < least_ramp) {
+        throw Unsuitable(
+            "the slot is closed at both ends, and the tool can't ramp or helix into it; use one with a ramp_angle");
+    }
+}
+
+}  // namespace whirlmill

@@ -1,0 +1,111 @@
+#include "planner/milling/variables.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "planner/bounds.hpp"
+
+namespace whirlmill {
+namespace {
+
+constexpr int level_limit = 2'000;
+constexpr int stepover_limit = 100'000;
+constexpr double path_step_limit = 250'000;  ///< levels times stepovers
+
+/// The steps within `range` that divide `span` evenly, to the micrometre. Any other step would take as many passes as
+/// one of these, with more force. Where there are very many, only each hundredth or so is kept.
+std::vector<double> even_steps(double span, Interval range) {
+    std::vector<double> steps;
+    for (int count = step_count(span, range.max); span / count >= range.min - 1e-9; count += 1 + count / 100) {
+        const double step = std::min({span, range.max, std::ceil(span / count / unit::um - 1e-6) * unit::um});
+        if (steps.empty() || step < steps.front()) steps.insert(steps.begin(), step);
+    }
+    if (steps.empty()) steps.push_back(range.max);
+    return steps;
+}
+
+Variable step_variable(std::string_view name, Parameter parameter, const Steps& steps, int count_limit) {
+    const Interval possible{steps.span / count_limit, std::min(steps.most, steps.span)};
+    // A strategy that has only one way to step takes no orders.
+    if (steps.most_is.empty() && name == "stepover") parameter = {};
+    const auto refuse_value = [&](double value) {
+        throw Unsuitable(
+            value > possible.max
+                ? fmt::format("{} {} is more than {} allows; use at most {}", name, show(value, Quantity::length),
+                              steps.most_is, show(possible.max, Quantity::length))
+                : fmt::format("{} {} takes over {} steps; use at least {}", name, show(value, Quantity::length),
+                              count_limit, show(possible.min, Quantity::length)));
+    };
+    if (!parameter.values.empty()) {
+        std::vector<double> values;
+        for (const double given : parameter.values) {
+            const double value = std::min(given, steps.span);
+            if (possible.contains(value) && std::find(values.begin(), values.end(), value) == values.end())
+                values.push_back(value);
+        }
+        if (values.empty()) refuse_value(std::min(parameter.values.front(), steps.span));
+        return chosen_variable(name, Quantity::length, values, true);
+    }
+    Interval range = parameter.range.value_or(steps.usual);
+    if (range.min <= 0) range.min = std::min(steps.usual.min, range.max);
+    range.min = std::min(range.min, steps.span);
+    if (range.within(possible).empty()) refuse_value(range.min > possible.max ? range.min : range.max);
+    range = range.within(possible);
+
+    Variable variable = runged_variable(name, Quantity::length, parameter, even_steps(steps.span, range));
+    if (parameter.range && variable.is_range()) variable.likely = range;
+    if (range.max == steps.most && steps.most < steps.span && steps.most_is == "flute_length")
+        variable.upper_limit = steps.most_is;
+    return variable;
+}
+
+double least_of(const Variable& variable) {
+    return variable.is_range() ? variable.range.min
+                               : *std::min_element(variable.choices.begin(), variable.choices.end());
+}
+
+/// The request's speed, as the spindle's. A cutting speed is rounded down, so that one on a limit stays within it.
+Parameter spindle_speed_of(const MillingRequest& request, double radius, double step) {
+    if (!request.cutting_speed.given()) return request.spindle_speed;
+    Parameter speed = request.cutting_speed;
+    for (double& value : speed.values) value = std::floor(value / radius / step + 1e-9) * step;
+    if (speed.range) speed.range = {speed.range->min / radius, speed.range->max / radius};
+    return speed;
+}
+
+}  // namespace
+
+Interval usual_feeds(const Tool& tool, const Material& material) {
+    const double top = tool.has_inserts() ? material.insert_feed : material.chip_load * tool.cutter.diameter;
+    // Far below the usual feed, an edge rubs more than it cuts.
+    return {top / 8, top};
+}
+
+std::vector<Variable> milling_variables(const Job& job, const MillingRequest& request, const Strategy& strategy,
+                                        const Limits& limits) {
+    const Variable depth = step_variable("axial_depth", request.axial_depth, strategy.axial_depths(), level_limit);
+    const Variable stepover = step_variable("stepover", request.stepover, strategy.stepovers(), stepover_limit);
+    if (strategy.axial_depths().span / least_of(depth) * strategy.stepovers().span / least_of(stepover) >
+            path_step_limit &&
+        (depth.given || stepover.given)) {
+        throw Unsuitable(fmt::format("the least axial_depth and stepover take over {} steps together; give larger ones",
+                                     path_step_limit));
+    }
+
+    const double radius = strategy.tool().radius();
+    const double speed_step = resolution(job.machine, job.program_units).spindle_speed;
+    const Parameter speed = spindle_speed_of(request, radius, speed_step);
+    need_bound(limits, Measure::cutting_speed, speed, job.material, request.location);
+    const Interval cutting = allowed(limits, Measure::cutting_speed);
+    Variable spindle = stepped_variable("spindle_speed", Quantity::rotation_speed, speed, job.machine.spindle.speed,
+                                        {cutting.min / radius, cutting.max / radius}, speed_step);
+    const Interval feeds = allowed(limits, Measure::feed_per_tooth);
+    const Interval likely = feeds.max < infinity ? Interval{std::max(feeds.min, feeds.max / 8), feeds.max}
+                                                 : usual_feeds(strategy.tool(), job.material);
+    return {depth, stepover, std::move(spindle),
+            stepped_variable("feed_per_tooth", Quantity::length, request.feed_per_tooth, {0.0005, 5}, likely, 1e-5)};
+}
+
+}  // namespace whirlmill

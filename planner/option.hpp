@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+
+#include "planner/job.hpp"
+#include "planner/plan.hpp"
+#include "planner/search/problem.hpp"
+
+namespace whirlmill {
+
+/// What the options are made for. A plan needs values that can work; a sweep takes the job's values as they are.
+enum class Purpose { plan, sweep };
+
+/// One way to cut a feature: a process with one tool, whose parameters are still open. It refers to its job.
+class Option {
+public:
+    Option() = default;
+    Option(const Option&) = delete;
+    Option& operator=(const Option&) = delete;
+    virtual ~Option() = default;
+
+    [[nodiscard]] virtual const Problem& problem() const = 0;
+    [[nodiscard]] virtual std::string_view process() const = 0;
+    [[nodiscard]] virtual std::string tool_name() const = 0;
+    [[nodiscard]] virtual const CuttingLaw& law() const = 0;
+
+    /// The two variables over which the objective is worth seeing.
+    [[nodiscard]] virtual std::array<std::size_t, 2> map_axes() const = 0;
+
+    /// A setting's parameters, with its prediction completed by what is too dear for the search.
+    [[nodiscard]] virtual Candidate candidate(const Setting& setting, const Prediction& predicted) const = 0;
+
+    [[nodiscard]] virtual Section section(const Setting& setting) const = 0;
+
+    /// Adds what only this process can tell about the chosen setting: its forces, notes and warnings.
+    virtual void explain(const Setting& setting, OperationPlan& plan, std::vector<std::string>& warnings) const = 0;
+};
+
+struct Options {
+    std::vector<std::unique_ptr<Option>> open;
+    std::vector<RuledOut> ruled_out;
+};
+
+}  // namespace whirlmill

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "planner/plan.hpp"
+
+// The bookkeeping that every process does in the same way.
+namespace whirlmill {
+
+/// Fills in each channel's mean over a revolution, its peak, and its swing. The values lie `spacing` apart in angle.
+void summarise(ForceTrace& trace, double spacing);
+
+/// Gives each candidate its SPG: its chip flow over its power, as a share of the best among them.
+void add_spg(std::vector<Candidate>& candidates);
+
+/// Adds the times, rates and energies that follow from the removed volume and the specific cutting energy.
+inline void add_energies(Prediction& predicted, double cycle, double in_contact, double idle_power) {
+    using enum Measure;
+    const double work = predicted[specific_cutting_energy] * predicted[removed_volume];
+    predicted[cycle_time] = cycle;
+    predicted[machine_energy] = work + idle_power * cycle;
+    predicted[removal_rate] = predicted[removed_volume] / in_contact;
+    predicted[cycle_power] = idle_power + work / in_contact;
+    predicted[specific_machine_energy] = predicted[cycle_power] / predicted[removal_rate];
+}
+
+}  // namespace whirlmill

@@ -1,0 +1,157 @@
+#include "planner/whirling/model.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "machines/motion.hpp"
+#include "planner/totals.hpp"
+
+namespace whirlmill {
+
+WhirlingModel::WhirlingModel(const Job& job, const Operation& operation, const GrooveTable& table,
+                             const RingSetup& setup, int cutters)
+    : job_(job),
+      thread_(std::get<Thread>(operation.feature)),
+      ring_(setup.ring(cutters)),
+      chips_(thread_, table, job.material.cutting, ring_.radius, cutters),
+      surface_(setup.insert(operation.whirling.insert).surface),
+      accuracy_(job.material, thread_, ring_),
+      spin_sense_(operation.whirling.direction == CutDirection::climb ? 1 : -1),
+      volume_per_turn_(thread_.volume_per_turn()) {
+    using enum Measure;
+    const auto limited = [&](Measure measure) {
+        const std::optional<Tool>& tool = operation.whirling.tool;
+        return has_limit(operation.limits, measure) || has_limit(job.material.whirling_limits, measure) ||
+               (tool && has_limit(tool->limits, measure));
+    };
+    limits_accuracy_ = std::any_of(job.material.accuracy.begin(), job.material.accuracy.end(),
+                                   [&](const AccuracyModel& model) { return limited(model.predicts); });
+
+    // Feeding straight in, an insert cuts on both sides of its deepest point, and over the groove's whole width. At a
+    // feed that takes a quarter of a steady chip's volume per cutter, its forces stay below the steady ones.
+    inward_chip_ = volume_per_turn_ / turn /
+                   (4 * thread_.groove_width() * ring_.radius * 2 * std::sin(std::min(chips_.entry_angle(), pi / 2)));
+
+    const WhirlingFeeds slow{thread_.lead() * unit::rpm / turn, 0.1};
+    shape_ = whirling_path(thread_, ring_, slow, job);
+    const Times whole = timed(slow);
+    const Times fed = estimated(slow);
+    in_rapids_ = {whole.cycle - fed.cycle, whole.in_contact - fed.in_contact};
+
+    fixed_[removed_volume] = volume_per_turn_ * shape_.fed_length / thread_.pitch;
+    fixed_[flank_error] = surface_.flank_error;
+    fixed_[pitch_line_error] = std::abs(surface_.pitch_line_error);
+    fixed_[flank_angle_error] = surface_.angle_error;
+    fixed_[flank_form_error] = surface_.form_error;
+    fixed_[root_error] = surface_.root_error;
+    if (limited(corrected_flank_error))
+        fixed_[corrected_flank_error] = setup.insert(InsertKind::corrected).surface.flank_error;
+    const WhirlingHead& head = *job.machine.head;
+    fixed_[ring_clearance] =
+        ring_.radius + head.clearance - least_ring_radius(head, thread_.major_diameter, ring_.tilt, ring_.half_width);
+}
+
+WhirlingFeeds WhirlingModel::feeds(double tool_speed, double work_speed) const {
+    return {thread_.lead() * work_speed / turn,
+            inward_chip_ * step(tool_speed, work_speed) * ring_.cutters * tool_speed / turn};
+}
+
+WhirlingPath WhirlingModel::path(double tool_speed, double work_speed) const {
+    WhirlingFeeds printed = feeds(tool_speed, work_speed);
+    const double feed_step = resolution(job_.machine, job_.program_units).feed;
+    printed.inward = std::max(1.0, std::floor(std::min(printed.inward, job_.machine.x.speed) / feed_step)) * feed_step;
+    return whirling_path(thread_, ring_, printed, job_);
+}
+
+WhirlingModel::Times WhirlingModel::estimated(const WhirlingFeeds& feeds) const {
+    const bool fed_in = shape_.cut_length == shape_.fed_length;
+    const double inward = fed_in ? thread_.starts * (ring_.radius - thread_.root_diameter / 2) / feeds.inward : 0;
+    const double cycle = in_rapids_.cycle + inward + thread_.starts * shape_.cut_length / feeds.along;
+    const double lead_in = (shape_.cut_length - shape_.fed_length) / feeds.along;
+    return {cycle, cycle - in_rapids_.cycle + in_rapids_.in_contact - lead_in};
+}
+
+WhirlingModel::Times WhirlingModel::timed(const WhirlingFeeds& feeds) const {
+    const std::vector<Move> moves = whirling_path(thread_, ring_, feeds, job_).moves;
+    std::vector<double> times(moves.size());
+    const double total = motion_time(job_.machine, moves.front().to, moves, times);
+    const auto is_fed = [](const Move& move) { return move.motion != Motion::rapid; };
+    const auto first = std::find_if(moves.begin(), moves.end(), is_fed) - moves.begin();
+    const auto after_last = moves.rend() - std::find_if(moves.rbegin(), moves.rend(), is_fed);
+    double in_contact = -(shape_.cut_length - shape_.fed_length) / feeds.along;
+    for (auto i = first; i < after_last; ++i) in_contact += times[static_cast<std::size_t>(i)];
+    return {total + job_.machine.tool_change_time, in_contact};
+}
+
+Prediction WhirlingModel::predict(double tool_speed, double work_speed, Precision precision) const {
+    const double beta = step(tool_speed, work_speed);
+    const WhirlingLoad load = chips_.load(beta);
+    const WhirlingFeeds fed = feeds(tool_speed, work_speed);
+    const Times times = precision == Precision::printed ? timed(fed) : estimated(fed);
+
+    // The feed does a little work against the axial force too.
+    const double feed_work = load.axial_impulse * fed.along / (ring_.radius * tool_speed);
+    const double cutting_power = (load.work + feed_work) * unit::newton_mm * ring_.cutters * tool_speed / turn;
+    const double idle = job_.machine.spindle.idle.at(tool_speed);
+
+    Prediction predicted = fixed_;
+    predicted[Measure::specific_cutting_energy] = cutting_power / (volume_per_turn_ * work_speed / turn);
+    add_energies(predicted, times.cycle, times.in_contact, idle);
+    predicted[Measure::mean_power] = idle + cutting_power;
+    predicted[Measure::peak_cutting_power] =
+        load.ring_torque * unit::newton_mm * tool_speed * (1 + feed_work / load.work);
+    predicted[Measure::peak_power] = idle + predicted[Measure::peak_cutting_power];
+    predicted[Measure::peak_torque] = load.ring_torque;
+    predicted[Measure::peak_force] = load.ring_force;
+    predicted[Measure::cutter_force] = load.cutter_force;
+    predicted[Measure::cutter_tangential_force] = load.cutter_tangential_force;
+    predicted[Measure::chip_thickness] = load.chip_thickness;
+    predicted[Measure::contact_angle] = load.contact_angle;
+    predicted[Measure::cutting_speed] = ring_.radius * tool_speed;
+    predicted[Measure::feed_per_tooth] = thread_.major_diameter / 2 * beta;
+    predicted[Measure::spindle_speed] = tool_speed;
+    predicted[Measure::work_speed] = work_speed;
+    predicted[Measure::feed_rate] = fed.along;
+    add_finish(tool_speed, work_speed, predicted);
+    return predicted;
+}
+
+void WhirlingModel::add_finish(double tool_speed, double work_speed, Prediction& predicted) const {
+    const double beta = step(tool_speed, work_speed);
+    const double spin = spin_sense_ * work_speed / tool_speed;
+    predicted[Measure::root_scallop] =
+        chips_.root_scallop(facet_span(beta, spin, thread_.root_diameter / 2 / ring_.radius));
+    predicted[Measure::flank_scallop] = surface_.flank_facet.ridge(beta, spin);
+    predicted[Measure::scallop] = std::max(predicted[Measure::root_scallop], predicted[Measure::flank_scallop]);
+    predicted[Measure::helix_waviness] = surface_.pitch_line_facet.ridge(beta, spin);
+    predicted[Measure::helix_error] =
+        std::max(surface_.pitch_line_error, predicted[Measure::helix_waviness] - surface_.pitch_line_error);
+    if (!limits_accuracy_) return;
+    for (const MeasuredAccuracy::Figure& figure : accuracy_.at(tool_speed, work_speed))
+        predicted[figure.model->predicts] = figure.value;
+}
+
+ForceTrace WhirlingModel::forces(double tool_speed, double work_speed) const {
+    constexpr int intervals = 240;
+    const CuttingLaw& law = job_.material.cutting;
+    const double beta = step(tool_speed, work_speed);
+    const double contact = chips_.load(beta).contact_angle;
+    ForceTrace trace{{},
+                     {{"tangential", Quantity::force},
+                      {"radial", Quantity::force},
+                      {"axial", Quantity::force},
+                      {"chip_thickness", Quantity::length},
+                      {"edge_length", Quantity::length}}};
+    for (int i = 0; i <= intervals; ++i) {
+        trace.angles.push_back(contact * i / intervals);
+        const Chip chip = i < intervals ? chips_.chip(chips_.entry_angle() - trace.angles.back(), beta) : Chip{};
+        const std::array values = {law.tangential.force(chip.area, chip.edge), law.radial.force(chip.area, chip.edge),
+                                   law.axial.force(chip.area, chip.edge), chip.thickness, chip.edge};
+        for (std::size_t channel = 0; channel < values.size(); ++channel)
+            trace.channels[channel].values.push_back(values.at(channel));
+    }
+    summarise(trace, contact / intervals);
+    return trace;
+}
+
+}  // namespace whirlmill

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "planner/search/problem.hpp"
+#include "planner/whirling/chips.hpp"
+#include "planner/whirling/measured_accuracy.hpp"
+#include "planner/whirling/path.hpp"
+#include "planner/whirling/ring_setup.hpp"
+
+namespace whirlmill {
+
+/// One ring on one thread. It works out at once all that the speeds don't change, and then predicts any pair of them.
+class WhirlingModel {
+public:
+    WhirlingModel(const Job& job, const Operation& operation, const GrooveTable& table, const RingSetup& setup,
+                  int cutters);
+
+    /// `tool_speed` is n_t and `work_speed` is n_w, in rad/s.
+    [[nodiscard]] Prediction predict(double tool_speed, double work_speed, Precision precision) const;
+
+    [[nodiscard]] WhirlingPath path(double tool_speed, double work_speed) const;
+
+    /// One insert's chip and forces, from its entry to its exit.
+    [[nodiscard]] ForceTrace forces(double tool_speed, double work_speed) const;
+
+    [[nodiscard]] const MeasuredAccuracy& accuracy() const { return accuracy_; }
+
+private:
+    struct Times {
+        double cycle;
+        double in_contact;  ///< from first to last contact
+    };
+
+    [[nodiscard]] double step(double tool_speed, double work_speed) const {
+        return turn * work_speed / (ring_.cutters * tool_speed);
+    }
+    [[nodiscard]] WhirlingFeeds feeds(double tool_speed, double work_speed) const;
+    [[nodiscard]] Times timed(const WhirlingFeeds& feeds) const;
+    [[nodiscard]] Times estimated(const WhirlingFeeds& feeds) const;
+    void add_finish(double tool_speed, double work_speed, Prediction& predicted) const;
+
+    const Job& job_;
+    const Thread& thread_;
+    Ring ring_;
+    WhirlingChips chips_;
+    const WhirledSurface& surface_;
+    MeasuredAccuracy accuracy_;
+    bool limits_accuracy_;
+    double spin_sense_;
+    double volume_per_turn_;
+    double inward_chip_;  ///< the feed per tooth into the bar, per radian of the step
+    Prediction fixed_;    ///< the measures that the speeds don't change
+    WhirlingPath shape_;  ///< the path at any feeds
+    Times in_rapids_{};   ///< what the feeds don't change of its times
+};
+
+}  // namespace whirlmill

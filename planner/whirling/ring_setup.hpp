@@ -1,0 +1,57 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+
+#include "planner/job.hpp"
+#include "planner/whirling/surface.hpp"
+
+namespace whirlmill {
+
+/// An insert's edge, and the groove that it cuts.
+struct WorkingInsert {
+    Profile edge;
+    WhirledSurface surface;
+};
+
+/// A ring of one radius at one tilt. Each insert is worked out once, when it is first asked for, by any thread.
+class RingSetup {
+public:
+    RingSetup(const Thread& thread, double radius, double tilt) : thread_(thread), radius_(radius), tilt_(tilt) {}
+
+    [[nodiscard]] const WorkingInsert& insert(InsertKind kind) const;
+
+    /// With the tilt's sign from the thread's hand.
+    [[nodiscard]] Ring ring(int cutters) const;
+
+private:
+    const Thread& thread_;
+    double radius_;
+    double tilt_;
+    mutable std::array<std::once_flag, 2> made_;
+    mutable std::array<WorkingInsert, 2> inserts_;
+};
+
+/// Stands for the tilt that the request leads to: the lead angle, or the one of its values with the least flank error.
+inline constexpr double best_tilt = -1;
+
+/// The ring set-ups of one operation, each made once. Safe to share between threads.
+class RingSetups {
+public:
+    RingSetups(const Thread& thread, const WhirlingRequest& request, const WhirlingHead& head)
+        : thread_(thread), request_(request), head_(head) {}
+
+    [[nodiscard]] const RingSetup& at(double radius, double tilt) const;
+
+private:
+    [[nodiscard]] double choose_tilt(double radius) const;
+
+    const Thread& thread_;
+    const WhirlingRequest& request_;
+    const WhirlingHead& head_;
+    mutable std::mutex mutex_;
+    mutable std::map<std::pair<double, double>, std::unique_ptr<RingSetup>> made_;
+};
+
+}  // namespace whirlmill
