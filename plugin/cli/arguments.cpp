@@ -1,0 +1,144 @@
+#include "plugin/cli/arguments.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include "core/text.hpp"
+
+namespace whirlmill {
+namespace {
+
+/// Declares the commands, and gathers their arguments into a request.
+class Parser {
+public:
+    Parser() {
+        app_.set_version_flag("--version", "whirlmill " WHIRLMILL_VERSION);
+        app_.footer(
+            "Exit status: 0 done; 1 no plan within the limits, or a check failed; 2 bad input.\n"
+            "Start with: whirlmill new thread > screw.yaml && whirlmill plan screw.yaml");
+        app_.require_subcommand(0, 1);
+
+        CLI::App* plan = job_command("plan", "Find the best parameters, and write a checked program");
+        add_output(plan, "DIR", "The folder that gets a folder for each job (default: out)");
+        plan->add_option("--outputs", request_.outputs,
+                         "Which files: program, plan, report, step, insert (the default), stl, all, none")
+            ->delimiter(',')
+            ->allow_extra_args(false)
+            ->type_name("LIST");
+
+        CLI::App* evaluate =
+            job_command("evaluate", "Predict every combination of a job's values, limits broken or not");
+        evaluate
+            ->add_flag_callback(
+                "--csv", [this] { request_.format = Format::csv; }, "Print a table as CSV")
+            ->excludes("--json");
+
+        CLI::App* check = command("check", "Read a program back: faults, cycle time and, with a job, the cut",
+                                  "PROGRAM", "The program");
+        add_machine(check);
+        check
+            ->add_option_function<std::string>(
+                "--job",
+                [this](const std::string& path) {
+                    request_.job = {path, std::nullopt};
+                },
+                "The job whose stock and tools to check against")
+            ->type_name("JOB");
+        add_settings(check);
+
+        CLI::App* post = command("post", "Rewrite another CAM system's 3-axis program for a mill", "PROGRAM",
+                                 "A program in LinuxCNC's dialect");
+        add_machine(post)->required();
+        add_output(post, "FILE", "Where to save it (default: print it)");
+        post->add_option_function<std::string>(
+                "--units", [this](const std::string& word) { request_.units = word == "mm" ? Units::mm : Units::inch; },
+                "The new program's unit (default: the old one's)")
+            ->check(CLI::IsMember({"mm", "inch"}));
+
+        command("list", "List the catalogue", "KIND", "machines, tools, materials or dialects")
+            ->get_option("KIND")
+            ->required(false);
+        command("show", "Print a machine, tool or material as YAML to copy and edit", "NAME",
+                "Its name, as 'list' gives it");
+        command("new", "Print a commented job to start from", "KIND", "thread, slot, face, batch or calibration");
+    }
+
+    std::variant<Request, Response> parse(int count, const char* const* arguments) {
+        Words names;
+        for (const CLI::App* known : app_.get_subcommands(nullptr)) names.emplace_back(known->get_name());
+        if (count > 1 && arguments[1][0] != '-' && std::find(names.begin(), names.end(), arguments[1]) == names.end()) {
+            return Response{
+                2, "", {"unknown command " + quoted_text(arguments[1]) + "; " + suggestion(arguments[1], names)}};
+        }
+        try {
+            app_.parse(count, arguments);
+        } catch (const CLI::CallForVersion& version) {
+            return Response{0, std::string(version.what()) + "\n", {}};
+        } catch (const CLI::CallForHelp&) {
+            return Response{0, app_.help(), {}};
+        } catch (const CLI::ParseError& error) {
+            const std::string chosen =
+                app_.get_subcommands().empty() ? "" : app_.get_subcommands().front()->get_name() + " ";
+            return Response{2, "", {one_line(error.what()) + "; see 'whirlmill " + chosen + "--help'"}};
+        }
+        if (app_.get_subcommands().empty()) return Response{2, "", {app_.help()}};
+        request_.command = app_.get_subcommands().front()->get_name();
+        for (const std::string& word : words_) request_.inputs.push_back({word, std::nullopt});
+        request_.libraries.assign(libraries_.begin(), libraries_.end());
+        return request_;
+    }
+
+private:
+    using Words = std::vector<std::string_view>;
+
+    CLI::App* command(const std::string& name, const std::string& purpose, const std::string& input,
+                      const std::string& input_help) {
+        CLI::App* added = app_.add_subcommand(name, purpose)->footer("");
+        added->add_option(input, words_, input_help)->required()->type_name("");
+        added->add_flag_callback(
+            "--json", [this] { request_.format = Format::json; }, "Print the result as JSON");
+        added->add_option("--library", libraries_, "A folder of your own machines, tools and materials")
+            ->allow_extra_args(false)
+            ->type_name("DIR");
+        added->add_option("--threads", request_.threads, "How many threads to use (default: one for each core)")
+            ->check(CLI::Range(1, 4096).description(""))
+            ->type_name("N");
+        return added;
+    }
+
+    CLI::App* job_command(const std::string& name, const std::string& purpose) {
+        CLI::App* added = command(name, purpose, "JOB", "Job files, or folders of them");
+        add_settings(added);
+        return added;
+    }
+
+    void add_settings(CLI::App* to) {
+        to->add_option("--set", request_.settings,
+                       "Change a value of the job, as in --set operations.0.thread.length=500")
+            ->allow_extra_args(false)
+            ->type_name("KEY=VALUE");
+    }
+
+    void add_output(CLI::App* to, const std::string& type, const std::string& help) {
+        to->add_option_function<std::string>(
+              "-o,--output", [this](const std::string& path) { request_.output = path; }, help)
+            ->type_name(type);
+    }
+
+    CLI::Option* add_machine(CLI::App* to) {
+        return to->add_option("-m,--machine", request_.machine, "A machine's name or file")->type_name("MACHINE");
+    }
+
+    CLI::App app_{"Plans whirled threads and milled slots for the least energy, and writes checked CNC programs.",
+                  "whirlmill"};
+    Request request_;
+    std::vector<std::string> words_;
+    std::vector<std::string> libraries_;
+};
+
+}  // namespace
+
+std::variant<Request, Response> parse_arguments(int count, const char* const* arguments) {
+    return Parser().parse(count, arguments);
+}
+
+}  // namespace whirlmill

@@ -1,0 +1,72 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/decode.hpp"
+#include "core/fields.hpp"
+#include "core/text.hpp"
+#include "plugin/commands/commands.hpp"
+#include "plugin/format/json.hpp"
+#include "plugin/format/terminal.hpp"
+
+namespace whirlmill {
+namespace {
+
+constexpr std::array kinds = {EntryKind::machine, EntryKind::tool, EntryKind::material, EntryKind::dialect};
+
+std::size_t choose(const std::string& word, const char* what, const Words& words) {
+    return read_word({Node::Kind::scalar, {}, word, {}, what}, words);
+}
+
+Response print_yaml(const Request& request, const std::filesystem::path& file) {
+    const std::string text = decode_text(read_file(file, yaml_size_limit), file).text;
+    return {0, request.format == Format::json ? yaml_json(file.stem().string(), text) : text, {}};
+}
+
+}  // namespace
+
+Response list_command(const Request& request, const Catalogue& catalogue, const Context& /*context*/) {
+    // Few users need the dialects, so they are listed only when asked for.
+    std::vector<EntryKind> listed(kinds.begin(), kinds.end() - 1);
+    if (!request.inputs.empty()) {
+        std::string word = only_input(request, "one kind").path;
+        if (!word.ends_with('s')) word += 's';
+        listed = {kinds.at(choose(word, "the kind", {"machines", "tools", "materials", "dialects"}))};
+    }
+    std::vector<ListedEntry> entries;
+    std::vector<std::string> tables;
+    for (const EntryKind kind : listed) {
+        std::vector<std::vector<std::string>> rows;
+        for (const Entry& entry : catalogue.entries(kind)) {
+            const Node node = catalogue.resolve(reference_to(entry.name), kind);
+            const Node* description = node.find("description");
+            entries.push_back({entry, description != nullptr ? read_text(*description) : ""});
+            rows.push_back(
+                {one_line(entry.name), one_line(entries.back().description) + (entry.shipped ? "" : " (yours)")});
+        }
+        tables.push_back(fmt::format("{}s\n{}", to_string(kind), aligned(rows, "  ")));
+    }
+    return {0, request.format == Format::json ? list_json(entries) : join(tables, "\n"), {}};
+}
+
+Response show_command(const Request& request, const Catalogue& catalogue, const Context& /*context*/) {
+    const std::string& name = only_input(request, "the name of a machine, tool or material").path;
+    std::vector<Entry> entries;
+    for (const EntryKind kind : kinds) {
+        const std::vector<Entry> more = catalogue.entries(kind);
+        entries.insert(entries.end(), more.begin(), more.end());
+    }
+    Words names;
+    for (const Entry& entry : entries) names.emplace_back(entry.name);
+    return print_yaml(request, entries[choose(name, "the name", names)].file);
+}
+
+Response new_command(const Request& request, const Catalogue& /*catalogue*/, const Context& /*context*/) {
+    const std::vector<std::filesystem::path> starters = yaml_files_in(data_folder() / "starters");
+    std::vector<std::string> stems;
+    for (const std::filesystem::path& file : starters) stems.push_back(file.stem());
+    const std::string& kind = only_input(request, "one of " + join(stems, ", ")).path;
+    return print_yaml(request, starters[choose(kind, "the kind of job", {stems.begin(), stems.end()})]);
+}
+
+}  // namespace whirlmill

@@ -1,0 +1,179 @@
+#include <fmt/core.h>
+
+#include <atomic>
+#include <map>
+#include <utility>
+
+#include "core/text.hpp"
+#include "plugin/commands/commands.hpp"
+#include "plugin/format/csv.hpp"
+#include "plugin/format/json.hpp"
+#include "plugin/format/summary.hpp"
+#include "plugin/format/terminal.hpp"
+#include "plugin/run/output_folder.hpp"
+#include "plugin/run/run_job.hpp"
+
+namespace whirlmill {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<JobDocument> load(const Request& request) {
+    if (request.inputs.empty()) throw InputError(fmt::format("'{}' takes jobs; give at least one", request.command));
+    return load_jobs(request.inputs, request.settings);
+}
+
+/// Refuses every job that would share its folder, since none of them has the better claim. Returns, for each job,
+/// whether it is the first with its name.
+std::vector<bool> refuse_shared_names(std::vector<JobDocument>& jobs) {
+    std::map<std::string, std::size_t> first_named;
+    std::vector<bool> is_first;
+    for (std::size_t i = 0; i < jobs.size(); ++i) {
+        // Some file systems don't tell letter cases apart.
+        const auto [first, added] = first_named.try_emplace(lower(folder_name(jobs[i].name)), i);
+        is_first.push_back(added);
+        const auto refuse_for = [](JobDocument& job, const JobDocument& other) {
+            if (!job.error.empty()) return;
+            const std::string place =
+                other.node.location.file.empty()
+                    ? ""
+                    : fmt::format(" at {}:{}", other.node.location.file, other.node.location.line);
+            job.error =
+                at(job.node.location,
+                   fmt::format("another job{} is also named {}, and their files would mix; give each its own name",
+                               place, quoted_text(job.name)));
+        };
+        if (added) continue;
+        refuse_for(jobs[i], jobs[first->second]);
+        refuse_for(jobs[first->second], jobs[i]);
+    }
+    return is_first;
+}
+
+/// What is kept of a job until the batch is done.
+struct Kept {
+    std::optional<JobSummary> summary;
+    std::string shown;
+    std::vector<CsvRow> rows;
+};
+
+/// Runs the jobs in parallel, and gathers their statuses and messages in order.
+template <class Run>
+std::vector<Kept> run_all(std::vector<JobDocument>& jobs, const Context& context, Response& response, const Run& run) {
+    std::vector<Kept> kept(jobs.size());
+    std::atomic<std::size_t> done = 0;
+    if (context.progress) context.progress(0, jobs.size(), "");
+    parallel_for(jobs.size(), [&](std::size_t i) {
+        context.stop_if_cancelled();
+        kept[i].summary.emplace(run(i, kept[i]));
+        jobs[i].node = {};
+        if (context.progress) context.progress(++done, jobs.size(), jobs[i].name);
+    });
+    // A warning that many jobs share is given once.
+    std::map<std::string, std::size_t> counts;
+    for (const Kept& job : kept) {
+        for (const std::string& warning : job.summary->warnings) ++counts[warning];
+    }
+    for (const Kept& job : kept) {
+        const JobSummary& summary = *job.summary;
+        response.status = std::max(response.status, exit_status(summary.status));
+        if (!summary.error.empty()) response.messages.push_back(summary.error);
+        for (const std::string& warning : summary.warnings) {
+            const std::size_t count = std::exchange(counts[warning], 0);
+            const std::string who =
+                jobs.size() == 1
+                    ? ""
+                    : (count > 1 ? fmt::format("{} and {} more: ", summary.name, count - 1) : summary.name + ": ");
+            if (count > 0) response.messages.push_back(one_line("warning: " + who + warning));
+        }
+    }
+    return kept;
+}
+
+std::vector<std::string> take_shown(std::vector<Kept>& kept) {
+    std::vector<std::string> shown;
+    for (Kept& job : kept) {
+        if (!job.shown.empty()) shown.push_back(std::move(job.shown));
+    }
+    return shown;
+}
+
+/// Saves a planned job's files. If the job failed, or they can't be saved, its earlier run is set aside.
+void save(JobResult& result, const fs::path& folder) {
+    try {
+        if (!result.files.empty()) replace_folder(folder, result.files);
+    } catch (const InputError& error) {
+        fail(result, Status::invalid, error.what());
+    }
+    if (result.status == Status::planned) return;
+    try {
+        if (const std::optional<fs::path> previous = set_aside(folder)) {
+            result.warnings.push_back(
+                fmt::format("the files of this job's earlier run are now in {}", previous->string()));
+        }
+    } catch (const InputError& error) {
+        result.warnings.emplace_back(error.what());
+    }
+}
+
+}  // namespace
+
+Response plan_command(const Request& request, const Catalogue& catalogue, const Context& context) {
+    const Outputs outputs = parse_outputs(request.outputs);
+    const bool writes =
+        outputs.program || outputs.plan || outputs.report || outputs.step || outputs.insert || outputs.stl;
+    const fs::path out = request.output.value_or("out");
+    if (out.empty()) throw InputError("the output folder has no name; give one, or '.'");
+    std::vector<JobDocument> jobs = load(request);
+    const std::vector<bool> owns_folder = refuse_shared_names(jobs);
+    const bool json = request.format == Format::json;
+    const bool alone = jobs.size() == 1;
+
+    Response response;
+    std::vector<Kept> kept = run_all(jobs, context, response, [&](std::size_t i, Kept& job) {
+        const fs::path folder = out / folder_name(jobs[i].name);
+        JobResult result = run_plan(jobs[i], catalogue, outputs, json || alone, folder, context);
+        if (writes && owns_folder[i]) save(result, folder);
+        if (json) job.shown = job_json(result);
+        if (!json && alone && result.plan) job.shown = plan_text(result);
+        return JobSummary(result);
+    });
+    response.result = json ? jobs_json(take_shown(kept)) : kept.front().shown;
+    if (alone) return response;
+
+    std::vector<JobSummary> summaries;
+    for (Kept& job : kept) summaries.push_back(std::move(*job.summary));
+    if (!json) response.result = summary_text(summaries);
+    if (!writes) return response;
+    try {
+        std::error_code ignored;
+        fs::create_directories(out, ignored);
+        write_file(out / "summary.csv", summary_csv(summaries));
+        if (!json)
+            response.result +=
+                one_line(fmt::format("In {}: a folder for each job, summary.csv, index.html", out.string())) + "\n";
+    } catch (const InputError& error) {
+        response.status = 2;
+        response.messages.emplace_back(error.what());
+    }
+    return response;
+}
+
+Response evaluate_command(const Request& request, const Catalogue& catalogue, const Context& context) {
+    std::vector<JobDocument> jobs = load(request);
+    Response response;
+    std::vector<Kept> kept = run_all(jobs, context, response, [&](std::size_t i, Kept& job) {
+        const JobResult result = run_evaluate(jobs[i], catalogue, context);
+        if (request.format == Format::json) job.shown = job_json(result);
+        if (request.format == Format::csv) job.rows = sweep_rows(result);
+        if (request.format == Format::text && result.evaluation) job.shown = evaluation_text(result);
+        return JobSummary(result);
+    });
+    std::vector<CsvRow> rows;
+    for (Kept& job : kept) std::move(job.rows.begin(), job.rows.end(), std::back_inserter(rows));
+    response.result =
+        request.format == Format::json ? jobs_json(take_shown(kept)) : csv_text(rows) + join(take_shown(kept), "\n");
+    return response;
+}
+
+}  // namespace whirlmill

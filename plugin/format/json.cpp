@@ -1,0 +1,187 @@
+#include "plugin/format/json.hpp"
+
+#include <fmt/core.h>
+
+#include "core/text.hpp"
+#include "plugin/format/json_value.hpp"
+#include "plugin/format/words.hpp"
+
+namespace whirlmill {
+namespace {
+
+Json parameters_of(const Candidate& candidate) {
+    Json parameters = Json::object();
+    for (const Choice& choice : candidate.parameters) {
+        if (choice.word.empty()) {
+            put(parameters, choice.name, choice.value, choice.quantity);
+        } else {
+            parameters[std::string(choice.name)] = choice.word;
+        }
+    }
+    return parameters;
+}
+
+Json predicted_of(const Prediction& predicted) {
+    Json::object_t values;
+    values.reserve(measure_count);
+    for (const MeasureInfo& measure : measure_table()) {
+        if (predicted.has(measure.measure))
+            values.emplace_back(measure.key(), json_number(predicted[measure.measure], measure.quantity));
+    }
+    return values;
+}
+
+Json json_of(const Candidate& candidate, bool swept) {
+    Json json{{"process", candidate.process},
+              {"parameters", parameters_of(candidate)},
+              {"predicted", predicted_of(candidate.predicted)}};
+    json[swept ? "broken_limits" : "binding_limits"] = swept ? candidate.broken_limits : candidate.binding_limits;
+    for (const Measure measure : candidate.extrapolated) json["extrapolated"].push_back(info(measure).name);
+    return json;
+}
+
+template <class Items, class Convert>
+Json array_of(const Items& items, const Convert& convert) {
+    Json array = Json::array();
+    for (const auto& item : items) array.push_back(convert(item));
+    return array;
+}
+
+Json json_of(const RuledOut& ruled_out) {
+    return {{"strategy", ruled_out.strategy}, {"tool", ruled_out.tool}, {"reason", ruled_out.reason}};
+}
+
+Json json_of(const LimitUse& use) {
+    const MeasureInfo& measure = info(use.measure);
+    Json json{{"name", measure.name}, {"from", to_string(use.origin)}, {"unit", usual_unit(measure.quantity).symbol}};
+    if (use.bounds.min > 0) json["min"] = json_number(use.bounds.min, measure.quantity);
+    if (use.bounds.max < infinity) json["max"] = json_number(use.bounds.max, measure.quantity);
+    json["value"] = json_number(use.value, measure.quantity);
+    json["binding"] = use.binding;
+    return json;
+}
+
+Json json_of(const ForceTrace& trace) {
+    Json json = Json::object();
+    for (const Channel& channel : trace.channels) {
+        Json& values = json[std::string(channel.name)];
+        put(values, "mean", channel.mean, channel.quantity);
+        put(values, "peak", channel.peak, channel.quantity);
+        put(values, "peak_to_peak", channel.peak_to_peak, channel.quantity);
+    }
+    return json;
+}
+
+Json front_point(const Candidate& candidate) {
+    Prediction shown;
+    for (const Measure measure : {Measure::cycle_time, Measure::specific_cutting_energy, Measure::machine_energy})
+        shown[measure] = candidate.predicted[measure];
+    return {
+        {"process", candidate.process}, {"parameters", parameters_of(candidate)}, {"predicted", predicted_of(shown)}};
+}
+
+Json json_of(const OperationPlan& plan) {
+    Json json{{"feature", plan.title}, {"objective", objective_name(plan.objective)}};
+    json.update(json_of(plan.chosen, false));
+    json["alternatives"] =
+        array_of(plan.alternatives, [](const Candidate& candidate) { return json_of(candidate, false); });
+    json["ruled_out"] = array_of(plan.ruled_out, [](const RuledOut& item) { return json_of(item); });
+    if (plan.finishing) json["finishing"] = json_of(*plan.finishing, false);
+    json["limits"] = array_of(plan.limits, [](const LimitUse& item) { return json_of(item); });
+    json["front"] = array_of(plan.front, front_point);
+    json["forces"] = json_of(plan.forces);
+    json["sources"] = array_of(plan.sources, [](const Source& source) {
+        return Json{{"subject", source.subject},
+                    {"figures", source.figures},
+                    {"source", source.source},
+                    {"estimate", source.estimate}};
+    });
+    json["notes"] = plan.notes;
+    return json;
+}
+
+Json json_of(const OperationSweep& sweep) {
+    return {
+        {"feature", sweep.title},
+        {"objective", objective_name(sweep.objective)},
+        {"process", sweep.candidates.front().process},
+        {"candidates", array_of(sweep.candidates, [](const Candidate& candidate) { return json_of(candidate, true); })},
+        {"ruled_out", array_of(sweep.ruled_out, [](const RuledOut& item) { return json_of(item); })}};
+}
+
+Json files_of(const JobResult& result) {
+    Json files = Json::object();
+    for (const OutputFile& file : result.files) {
+        const std::string path = result.folder + "/" + file.name;
+        if (!files.contains(file.role)) files[file.role] = path;
+        if (file.role == "program") files["programs"].push_back(path);
+    }
+    return files;
+}
+
+std::string document(const Json& body) {
+    Json json{{"format", result_format}};
+    json.update(body);
+    return json_text(json) + "\n";
+}
+
+}  // namespace
+
+std::string job_json(const JobResult& result) {
+    Json json{{"name", result.name}, {"status", to_string(result.status)}};
+    if (!result.error.empty()) json["error"] = result.error;
+    if (!result.conflicting_limits.empty()) json["conflicting_limits"] = result.conflicting_limits;
+    json["warnings"] = result.warnings;
+    json["files"] = files_of(result);
+    if (result.job) json.update({{"machine", result.job->machine.name}, {"material", result.job->material.name}});
+    if (result.check) put(json, "cycle_time", result.check->cycle_time, Quantity::time);
+    json["operations"] = Json::array();
+    if (result.plan)
+        json["operations"] = array_of(result.plan->operations, [](const OperationPlan& plan) { return json_of(plan); });
+    if (result.evaluation)
+        json["operations"] =
+            array_of(result.evaluation->operations, [](const OperationSweep& sweep) { return json_of(sweep); });
+    return json_text(json);
+}
+
+std::string jobs_json(const std::vector<std::string>& jobs) {
+    return fmt::format("{{\"format\": {}, \"jobs\": [{}]}}\n", result_format, join(jobs, ", "));
+}
+
+std::string check_json(const CheckReport& report, const std::vector<std::string>& files,
+                       const std::vector<std::string>& texts) {
+    Json json{{"status", report.passed() ? "passed" : "failed"}};
+    put(json, "cycle_time", report.cycle_time, Quantity::time);
+    json["moves"] = report.moves;
+    json["faults"] = array_of(report.faults, [](const Fault& fault) {
+        return Json{{"kind", to_string(fault.kind)},
+                    {"file", fault.location.file},
+                    {"line", fault.location.line},
+                    {"message", fault.message}};
+    });
+    json["warnings"] = report.warnings;
+    if (!files.empty()) json["files"] = {{"program", files.front()}, {"programs", files}};
+    if (!texts.empty()) json["programs"] = texts;
+    return document(json);
+}
+
+std::string list_json(const std::vector<ListedEntry>& entries) {
+    Json json = Json::object();
+    for (const auto& [entry, description] : entries) {
+        json[fmt::format("{}s", to_string(entry.kind))].push_back({{"name", entry.name},
+                                                                   {"description", description},
+                                                                   {"file", entry.file.string()},
+                                                                   {"shipped", entry.shipped}});
+    }
+    return document(json);
+}
+
+std::string yaml_json(std::string_view name, std::string_view yaml) {
+    return document({{"name", name}, {"yaml", yaml}});
+}
+
+std::string error_json(std::string_view error) {
+    return document({{"status", "invalid"}, {"error", error}});
+}
+
+}  // namespace whirlmill

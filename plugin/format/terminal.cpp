@@ -1,0 +1,161 @@
+#include "plugin/format/terminal.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/numbers.hpp"
+#include "core/text.hpp"
+#include "plugin/format/words.hpp"
+
+namespace whirlmill {
+namespace {
+
+using Rows = std::vector<std::vector<std::string>>;
+
+std::size_t width_of(std::string_view text) {
+    return static_cast<std::size_t>(std::count_if(
+        text.begin(), text.end(), [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; }));
+}
+
+std::string finish_words(const Candidate& candidate) {
+    const Prediction& predicted = candidate.predicted;
+    std::vector<std::string> parts;
+    for (const Measure measure :
+         {Measure::flank_error, Measure::scallop, Measure::wall_scallop, Measure::deflection, Measure::pitch_deviation,
+          Measure::pitch_diameter_deviation, Measure::roughness_across, Measure::roughness_along}) {
+        if (!predicted.has(measure) || (measure >= Measure::deflection && predicted[measure] < unit::um)) continue;
+        const bool extrapolated = std::count(candidate.extrapolated.begin(), candidate.extrapolated.end(), measure) > 0;
+        parts.push_back(fmt::format("{} {}{}", replace_all(info(measure).name, "_", " "), show(predicted, measure, 3),
+                                    extrapolated ? " (extrapolated)" : ""));
+    }
+    return join(parts, ", ");
+}
+
+std::string comparison(const Candidate& candidate) {
+    const Prediction& predicted = candidate.predicted;
+    return fmt::format("SPG {}, {}, {}", decimal(predicted[Measure::spg], 2),
+                       show(predicted, Measure::machine_energy, 3), show(predicted, Measure::cycle_time));
+}
+
+Rows rows_of(const OperationPlan& plan) {
+    using enum Measure;
+    const Prediction& predicted = plan.chosen.predicted;
+    // The cutting law's source comes first, and then the idle power's.
+    const std::string_view cut_mark = plan.sources[0].estimate ? " (estimate)" : "";
+    const std::string_view machine_mark = plan.sources[0].estimate || plan.sources[1].estimate ? " (estimate)" : "";
+    Rows rows = {
+        {"Set", setting_words(plan.chosen)},
+        {"Cut", fmt::format("{}, {} per tooth, {}", show(predicted, cutting_speed), show(predicted, feed_per_tooth, 3),
+                            show(predicted, removal_rate, 3))},
+        {"Load", fmt::format("{} peak, {} mean, {} peak{}", show(predicted, peak_force, 3),
+                             show(predicted, mean_power, 3), show(predicted, peak_power, 3), cut_mark)},
+        {"Energy", fmt::format("{} in the cut, {} at the machine{}", show(predicted, specific_cutting_energy),
+                               show(predicted, machine_energy, 3), machine_mark)},
+        {"Time", show(predicted, cycle_time)},
+        {"Finish", finish_words(plan.chosen)},
+        {"Bound by", plan.chosen.binding_limits.empty() ? "no limit" : join(plan.chosen.binding_limits, ", ")}};
+    if (plan.finishing) rows.push_back({"Finishing", setting_words(*plan.finishing)});
+    if (plan.front.size() > 1) {
+        const auto point = [&](const Candidate& candidate) {
+            return show(candidate.predicted, plan.front_energy) + " in " + show(candidate.predicted, cycle_time);
+        };
+        rows.push_back(
+            {"Trade-off", fmt::format("from {} to {}", point(plan.front.front()), point(plan.front.back()))});
+    }
+    for (const Candidate& other : plan.alternatives)
+        rows.push_back(
+            {"Or", fmt::format("{} with {}: {}", other.process, show(other.parameters.front()), comparison(other))});
+    for (const RuledOut& other : plan.ruled_out)
+        rows.push_back(
+            {"Ruled out", one_line(fmt::format("{} with {}: {}", other.strategy, other.tool, other.reason))});
+    for (const std::string& note : plan.notes) rows.push_back({"Note", one_line(note)});
+    return rows;
+}
+
+Rows rows_of(const OperationSweep& sweep) {
+    using enum Measure;
+    const bool whirls = sweep.candidates.front().process == "whirling";
+    const std::size_t parameters = whirls ? 5 : 6;
+    const std::array measures = {specific_cutting_energy, removal_rate, peak_force, mean_power, cycle_time,
+                                 whirls ? scallop : spg};
+    Rows rows = {
+        whirls ? std::vector<std::string>{"ring", "work", "cutters", "radius", "tilt"}
+               : std::vector<std::string>{"strategy", "tool", "diameter", "speed", "per tooth", "depth", "stepover"}};
+    rows.front().insert(rows.front().end(),
+                        {"energy", "removal", "force", "power", "time", whirls ? "scallop" : "SPG", "broken limits"});
+    for (const Candidate& candidate : sweep.candidates) {
+        std::vector<std::string>& row = rows.emplace_back();
+        if (!whirls)
+            row.push_back(candidate.parameters.size() > parameters ? show(candidate.parameters.back())
+                                                                   : std::string(candidate.process));
+        for (std::size_t i = 0; i < parameters; ++i) row.push_back(show(candidate.parameters[i]));
+        for (const Measure measure : measures)
+            row.push_back(show(candidate.predicted, measure, measure == specific_cutting_energy ? 4 : 3));
+        row.push_back(join(candidate.broken_limits, ", "));
+    }
+    return rows;
+}
+
+std::string heading(const JobResult& result) {
+    return one_line(fmt::format("{}: {} for {} in {}", result.name, to_string(result.status), result.job->machine.name,
+                                result.job->material.name)) +
+           "\n";
+}
+
+}  // namespace
+
+std::string aligned(const Rows& rows, std::string_view indent) {
+    std::vector<std::size_t> widths;
+    for (const std::vector<std::string>& row : rows) {
+        widths.resize(std::max(widths.size(), row.size()));
+        for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], width_of(row[i]));
+    }
+    std::string text;
+    for (const std::vector<std::string>& row : rows) {
+        std::string line(indent);
+        for (std::size_t i = 0; i < row.size(); ++i)
+            line += row[i] + std::string(widths[i] + 2 - width_of(row[i]), ' ');
+        text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+    }
+    return text;
+}
+
+std::string plan_text(const JobResult& result) {
+    std::string text = heading(result);
+    int number = 0;
+    for (const OperationPlan& plan : result.plan->operations) {
+        text += fmt::format("\n{}. {}: {}, by {}\n{}", ++number, one_line(plan.title), plan.chosen.process,
+                            objective_name(plan.objective), aligned(rows_of(plan), "   "));
+    }
+    text += fmt::format("\nThe program passed its check, and runs for {}.\n", duration(result.check->cycle_time));
+    std::vector<std::string> names;
+    for (const OutputFile& file : result.files) names.push_back(file.name);
+    if (!names.empty()) text += one_line(fmt::format("In {}: {}", result.folder, join(names, ", "))) + "\n";
+    return text;
+}
+
+std::string evaluation_text(const JobResult& result) {
+    std::string text = heading(result);
+    int number = 0;
+    for (const OperationSweep& sweep : result.evaluation->operations) {
+        text += fmt::format("\n{}. {}\n{}", ++number, one_line(sweep.title), aligned(rows_of(sweep), "   "));
+        for (const RuledOut& other : sweep.ruled_out)
+            text +=
+                one_line(fmt::format("   Ruled out: {} with {}: {}", other.strategy, other.tool, other.reason)) + "\n";
+    }
+    return text;
+}
+
+std::string check_text(const CheckReport& report, const std::string& file) {
+    std::string text;
+    for (const Fault& fault : report.faults)
+        text += one_line(at(fault.location, fmt::format("{}: {}", to_string(fault.kind), fault.message))) + "\n";
+    const std::size_t count = report.faults.size();
+    return text + fmt::format(
+                      "{}: {}; {} moves, cycle time {}\n", one_line(file),
+                      report.passed() ? "passed" : fmt::format("failed, with {} fault{}", count, count == 1 ? "" : "s"),
+                      report.moves, duration(report.cycle_time));
+}
+
+}  // namespace whirlmill

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+
+#include "planner/plan.hpp"
+
+// Values as people read them, the same in the terminal and in the report.
+namespace whirlmill {
+
+/// As a job names it.
+[[nodiscard]] std::string_view objective_name(Measure objective);
+
+/// "42.5 s", "19 min 40 s", "2 h 5 min".
+[[nodiscard]] std::string duration(double seconds);
+
+/// A predicted value with its unit.
+[[nodiscard]] std::string show(const Prediction& predicted, Measure measure, int digits = 4);
+
+/// A parameter's word, or its value with its unit.
+[[nodiscard]] std::string show(const Choice& choice);
+
+/// What the operator sets, in a line: "ring 954 rpm, work 9.284 rpm, 8 cutters, ...".
+[[nodiscard]] std::string setting_words(const Candidate& candidate);
+
+}  // namespace whirlmill

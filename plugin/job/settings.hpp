@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/yaml.hpp"
+
+namespace whirlmill {
+
+/// A change to a job from outside its file: `operations.0.thread.length=500`.
+struct KeySetting {
+    std::vector<std::string> path;
+    Node value;
+};
+
+/// A value in brackets, braces or quotes is YAML; any other is plain text.
+[[nodiscard]] KeySetting parse_setting(const std::string& text);
+
+/// Makes the maps that the path lacks. A path into a machine, material or tool that is given by name starts from it.
+void apply_setting(const KeySetting& setting, Node& job);
+
+}  // namespace whirlmill

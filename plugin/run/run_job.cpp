@@ -1,0 +1,139 @@
+#include "plugin/run/run_job.hpp"
+
+#include <fmt/core.h>
+
+#include "core/fields.hpp"
+#include "core/text.hpp"
+#include "geometry/dxf.hpp"
+#include "geometry/solid.hpp"
+#include "planner/planner.hpp"
+#include "plugin/format/csv.hpp"
+#include "plugin/format/json.hpp"
+#include "plugin/job/reader.hpp"
+#include "postproc/post.hpp"
+
+namespace whirlmill {
+namespace {
+
+template <class Work>
+JobResult guarded(const JobDocument& document, const Work& work) {
+    JobResult result{document.name};
+    result.warnings = document.warnings;
+    try {
+        work(result);
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const Infeasible& infeasible) {
+        fail(result, Status::infeasible, infeasible.what());
+        result.conflicting_limits = infeasible.conflicting_limits;
+    } catch (const InputError& error) {
+        fail(result, Status::invalid, error.located() ? error.what() : at(document.node.location, error.what()));
+    } catch (const std::exception& error) {
+        fail(result, Status::invalid,
+             at(document.node.location,
+                fmt::format("whirlmill failed on this job ({}); please report it, with the job", error.what())));
+    }
+    return result;
+}
+
+void add_programs(JobResult& result, const std::string& stem, bool keep) {
+    Posted posted = post_toolpath(result.plan->toolpath, result.job->machine, result.job->program_units);
+    if (!posted.report.passed()) {
+        std::string message = "the program failed its check, and was not written";
+        for (const Fault& fault : posted.report.faults) message += "\n  " + at(fault.location, fault.message);
+        throw Infeasible({}, one_line(result.name) + ": " + message);
+    }
+    for (const std::string& warning : posted.report.warnings) add_once(result.warnings, warning);
+    result.check = std::move(posted.report);
+    for (Program& program : posted.programs) {
+        if (keep)
+            result.files.push_back({"program", stem + program.suffix + program.extension, std::move(program.text)});
+    }
+}
+
+/// The insert in use, and the corrected one too if that is another. The tip is at y = 0.
+void add_inserts(JobResult& result) {
+    for (std::size_t i = 0; i < result.plan->operations.size(); ++i) {
+        const std::optional<Inserts>& inserts = result.plan->operations[i].inserts;
+        if (!inserts) continue;
+        const auto add = [&](std::string role, Profile edge) {
+            const double tip = result.plan->toolpath.sections[i].ring->radius;
+            for (Segment& segment : edge) {
+                segment.from.y -= tip;
+                segment.to.y -= tip;
+            }
+            const std::string number = i == 0 ? "" : std::to_string(i + 1);
+            const std::string stem = replace_all(role, "_", "-") + (i == 0 ? "" : "-") + number;
+            if (i > 0) role += "_" + number;
+            result.files.push_back({role, stem + ".dxf", dxf_text(edge)});
+            result.files.push_back({role + "_table", stem + ".csv", profile_csv(edge)});
+        };
+        add("insert", inserts->uses_corrected ? inserts->corrected : inserts->nominal);
+        if (!inserts->uses_corrected) add("insert_corrected", inserts->corrected);
+    }
+}
+
+/// The program doesn't depend on the solid, so a part that has none is still planned.
+void add_solids(JobResult& result, const Outputs& outputs) {
+    const Part& part = *result.plan->toolpath.part;
+    try {
+        if (outputs.step) result.files.push_back({"step", "part.step", step_text(part, result.name)});
+        if (outputs.stl) result.files.push_back({"stl", "part.stl", stl_bytes(part)});
+    } catch (const InputError& error) {
+        result.warnings.push_back(fmt::format("no solid was written: {}", error.what()));
+    }
+}
+
+}  // namespace
+
+Outputs parse_outputs(const std::vector<std::string>& names) {
+    if (names.empty()) return {};
+    Outputs outputs{false, false, false, false, false, false};
+    const std::array flags = {&outputs.program, &outputs.plan,   &outputs.report,
+                              &outputs.step,    &outputs.insert, &outputs.stl};
+    for (const std::string& name : names) {
+        const std::size_t index = read_word({Node::Kind::scalar, {}, name, {}, "--outputs"},
+                                            {"program", "plan", "report", "step", "insert", "stl", "all", "none"});
+        if (index < flags.size()) *flags.at(index) = true;
+        if (index == flags.size()) outputs = {.stl = outputs.stl};
+    }
+    return outputs;
+}
+
+void fail(JobResult& result, Status status, std::string error) {
+    result.status = status;
+    result.error = std::move(error);
+    result.plan.reset();
+    result.check.reset();
+    result.files.clear();
+}
+
+JobResult run_plan(const JobDocument& document, const Catalogue& catalogue, const Outputs& outputs, bool with_front,
+                   const std::filesystem::path& folder, const Context& context) {
+    return guarded(document, [&](JobResult& result) {
+        result.folder = folder;
+        result.job = read_job(document, catalogue);
+        result.plan = plan_job(*result.job, {with_front || outputs.plan || outputs.report, outputs.report}, context);
+        result.warnings = result.plan->warnings;
+        add_programs(result, folder.filename(), outputs.program);
+        context.stop_if_cancelled();
+        if (outputs.insert) add_inserts(result);
+        add_solids(result, outputs);
+        result.status = Status::planned;
+        if (outputs.plan) {
+            result.files.push_back({"plan", "plan.json", ""});  // it lists itself
+            result.files.back().bytes = jobs_json({job_json(result)});
+        }
+    });
+}
+
+JobResult run_evaluate(const JobDocument& document, const Catalogue& catalogue, const Context& context) {
+    return guarded(document, [&](JobResult& result) {
+        result.job = read_job(document, catalogue);
+        result.evaluation = evaluate_job(*result.job, context);
+        result.warnings = result.evaluation->warnings;
+        result.status = Status::evaluated;
+    });
+}
+
+}  // namespace whirlmill
