@@ -136,11 +136,11 @@ Profile with_roles_by_slope(const Profile& groove) {
     return result;
 }
 
-double bisect(const std::function<double(double)>& value) {
+double bisect(const std::function<double(double)>& value, int halvings) {
     const bool rises = value(0) < value(1);
     double low = 0;
     double high = 1;
-    for (int bit = 0; bit < 52; ++bit) {
+    for (int i = 0; i < halvings; ++i) {
         const double middle = (low + high) / 2;
         ((value(middle) < 0) == rises ? low : high) = middle;
     }

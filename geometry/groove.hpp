@@ -45,6 +45,6 @@ struct StraightGroove {
 [[nodiscard]] Profile with_roles_by_slope(const Profile& groove);
 
 /// The share from 0 to 1 at which `value` passes through zero. Its signs at 0 and 1 must differ.
-[[nodiscard]] double bisect(const std::function<double(double)>& value);
+[[nodiscard]] double bisect(const std::function<double(double)>& value, int halvings = 52);
 
 }  // namespace whirlmill

@@ -73,6 +73,7 @@ private:
 /// Adds the faces of the wall on one `side` within `reach` along x, and gives the box about them.
 Box add_wall(const Body& body, double side, Interval reach, Channel& channel) {
     std::vector<Point3> outline;
+    double covered = 0;
     for (std::size_t i = 0; i < body.faces().size(); ++i) {
         const Body::Face& face = body.faces()[i];
         if (!face.normal || !same_direction(*face.normal, -side * channel.frame.y)) continue;
@@ -81,11 +82,13 @@ Box add_wall(const Body& body, double side, Interval reach, Channel& channel) {
         const bool in_plane = std::abs(box.low.y - side * channel.width / 2) < tolerance;
         if (too_low || !in_plane || reach.within({box.low.x, box.high.x}).span() < tolerance) continue;
         channel.walls.push_back(i);
+        covered += reach.within({box.low.x, box.high.x}).span();
         outline.insert(outline.end(), face.outline.begin(), face.outline.end());
     }
     Box box = box_about(outline, channel.frame);
     box.low.x = reach.clamp(box.low.x);
     box.high.x = reach.clamp(box.high.x);
+    channel.branches = channel.branches || covered < box.high.x - box.low.x - tolerance;
     return box;
 }
 

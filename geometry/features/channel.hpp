@@ -30,6 +30,7 @@ struct Channel {
     double depth = 0;
     Floor floor = Floor::flat;
     std::array<End, 2> ends;         ///< toward -x and +x
+    bool branches = false;           ///< a wall has a gap
     std::vector<std::size_t> walls;  ///< their faces
 
     [[nodiscard]] double straight_length() const { return ends[1].both_walls - ends[0].both_walls; }

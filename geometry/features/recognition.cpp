@@ -26,7 +26,8 @@ RecognisedPart features_of(const TopoDS_Shape& shape, const Context& context) {
         "this STEP file holds no solid, or is damaged; export the part again from CAD, as a solid body";
     if (shape.IsNull()) throw InputError(no_solid);
     const Body body(shape);
-    if (body.edges().empty()) throw InputError(no_solid);
+    const auto is_gap = [](const Body::Edge& edge) { return edge.faces.size() < 2 && edge.points.size() > 1; };
+    if (body.edges().empty() || std::ranges::any_of(body.edges(), is_gap)) throw InputError(no_solid);
     RecognisedPart part{body.bounds({}), find_slots(body, context)};
     for (FoundFeature& thread : find_threads(body, context)) part.features.push_back(std::move(thread));
     std::ranges::stable_sort(part.features, {}, place_in_list);

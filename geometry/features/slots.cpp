@@ -59,7 +59,8 @@ bool is_slot_shaped(const Channel& channel) {
     const int open = channel.count(Kind::open);
     const bool engraved = channel.width < 0.2 || (channel.width < 2 && channel.depth < 0.5);
     if (engraved || channel.count(Kind::bend) > 0) return false;
-    if (channel.count(Kind::junction) > 0 && round + open == 0) return false;
+    const bool stroke = channel.count(Kind::junction) > 0 || (channel.branches && channel.count(Kind::square) > 0);
+    if (stroke && round + open == 0) return false;
     if (channel.floor == Channel::Floor::none) return round > 0;
     if (round > 0) return true;
     const bool square = channel.count(Kind::square) > 0;

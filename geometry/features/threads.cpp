@@ -59,8 +59,8 @@ double refined_rise(const std::vector<Rail>& rails, double rise) {
     return rise;
 }
 
-/// The most starts for which the crest's edges repeat.
-int count_starts(std::vector<Rail> rails, double rise) {
+/// The most starts for which the crest's edges repeat. Those of a square thread differ only in where the groove lies.
+int count_starts(std::vector<Rail> rails, double rise, const std::function<bool(const Rail&)>& has_groove_above) {
     const double crest = crest_radius(rails);
     std::erase_if(rails, [&](const Rail& rail) { return !is_near(rail.radius, crest); });
     std::vector<Rail> helices;
@@ -71,6 +71,7 @@ int count_starts(std::vector<Rail> rails, double rise) {
     for (const Rail& rail : rails) {
         if (!is_helix(rail, 0)) helices.push_back(rail);
     }
+    if (std::ranges::any_of(helices, has_groove_above)) std::erase_if(helices, std::not_fn(has_groove_above));
     for (int starts = static_cast<int>(helices.size()); starts > 1; --starts) {
         if (std::ranges::all_of(helices, [&](const Rail& rail) { return is_helix(rail, turn * rise / starts); }))
             return starts;
@@ -84,7 +85,9 @@ public:
     Survey(const Body& body, const Winding& winding, std::vector<Rail> rails)
         : body_(body), frame_(winding.frame), rails_(std::move(rails)), rise_(refined_rise(rails_, winding.rise)) {
         thread_.form = "custom";
-        thread_.starts = count_starts(rails_, rise_);
+        thread_.starts = count_starts(rails_, rise_, [&](const Rail& rail) {
+            return is_clear_outward(rail.angle, rail.radius - tolerance / 2, rail.z + 2 * tolerance);
+        });
 
         thread_.hand = rise_ > 0 ? Hand::right : Hand::left;
         thread_.major_diameter = tidy(2 * crest_radius(rails_), 1e-4);
@@ -208,11 +211,11 @@ private:
         const auto place = [&](double step) { return std::lerp(middle_, limit, step / steps); };
         for (int step = 1; step <= steps; ++step) {
             context.stop_if_cancelled();
-            if (!is_cut_at(place(step), probes)) {
-                return place(step - 1 + bisect([&](double share) {
-                                 return share == 0 || is_cut_at(place(step - 1 + share), probes) ? -1 : 1;
-                             }));
-            }
+            if (is_cut_at(place(step), probes)) continue;
+            const auto blocked = [&](double share) {
+                return share == 1 || (share > 0 && !is_cut_at(place(step - 1 + share), probes)) ? 1 : -1;
+            };
+            return place(step - 1 + bisect(blocked, 18));
         }
         return limit;
     }

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <IFSelect_WorkLibrary.hxx>
+#include <Interface_Check.hxx>
 #include <Interface_Static.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
@@ -11,8 +13,15 @@
 #include <StepData_Protocol.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepData_StepWriter.hxx>
+#include <StepGeom_CartesianPoint.hxx>
+#include <StepGeom_Direction.hxx>
+#include <StepGeom_Pcurve.hxx>
+#include <StepGeom_SurfaceCurve.hxx>
+#include <StepRepr_DefinitionalRepresentation.hxx>
+#include <StepShape_EdgeLoop.hxx>
 #include <TCollection_ExtendedString.hxx>
 #include <TopoDS_Shape.hxx>
+#include <XSControl_WorkSession.hxx>
 #include <mutex>
 #include <sstream>
 
@@ -104,6 +113,38 @@ void check_frame(std::string_view bytes, const std::string& file) {
     if (bytes.rfind("END-ISO-10303-21") == std::string_view::npos) refuse("this STEP file is cut off before its end");
 }
 
+/// Whether an entity lacks what it consists of, or lies beyond any part. The reader accepts both.
+bool is_hollow(const Handle(Standard_Transient) & entity) {
+    constexpr double farthest = 1e9;
+    if (const auto point = Handle(StepGeom_CartesianPoint)::DownCast(entity)) {
+        const auto is_far = [&](int i) {
+            return i <= point->NbCoordinates() && std::abs(point->CoordinatesValue(i)) > farthest;
+        };
+        return point->NbCoordinates() < 1 || is_far(1) || is_far(2) || is_far(3);
+    }
+    if (const auto way = Handle(StepGeom_Direction)::DownCast(entity)) return way->DirectionRatios().IsNull();
+    if (const auto curve = Handle(StepGeom_SurfaceCurve)::DownCast(entity)) return curve->AssociatedGeometry().IsNull();
+    if (const auto trace = Handle(StepGeom_Pcurve)::DownCast(entity)) {
+        const Handle(StepRepr_DefinitionalRepresentation) holder = trace->ReferenceToCurve();
+        return holder.IsNull() || holder->NbItems() < 1 ||
+               Handle(StepGeom_Curve)::DownCast(holder->ItemsValue(1)).IsNull();
+    }
+    if (const auto loop = Handle(StepShape_EdgeLoop)::DownCast(entity)) return loop->EdgeList().IsNull();
+    return false;
+}
+
+/// OpenCASCADE crashes on geometry with missing or mistyped parts. Faults in annotations do no harm.
+bool has_broken_geometry(const Handle(Interface_InterfaceModel) & model) {
+    for (int i = 1; i <= model->NbEntities(); ++i) {
+        const Handle(Standard_Transient)& entity = model->Value(i);
+        const bool geometry = std::string_view(entity->DynamicType()->Name()).starts_with("StepGeom_") ||
+                              entity->IsKind("StepGeom_GeometricRepresentationItem") ||
+                              entity->IsKind("StepShape_TopologicalRepresentationItem");
+        if (geometry && (model->Check(i, true)->HasFailed() || is_hollow(entity))) return true;
+    }
+    return false;
+}
+
 }  // namespace
 
 std::string write_step(const TopoDS_Shape& shape, std::string_view name) {
@@ -127,9 +168,14 @@ TopoDS_Shape read_step(std::string_view bytes, const std::string& file) {
     const StepSession session;
     STEPControl_Reader reader;
     std::istringstream stream{std::string(bytes.substr(bytes.find("ISO-10303-21")))};
-    if (reader.ReadStream("part", stream) != IFSelect_RetDone) {
+    // The reader's own ReadStream would walk the geometry before it can be checked.
+    Handle(Interface_InterfaceModel) model;
+    if (reader.WS()->WorkLibrary()->ReadStream("part", stream, model, reader.WS()->Protocol()) != 0 || model.IsNull() ||
+        has_broken_geometry(model)) {
         throw InputError({file}, "this STEP file is damaged; export the part again from CAD");
     }
+    reader.WS()->SetModel(model);
+    reader.WS()->InitTransferReader(4);  // 4 begins a new transfer
     reader.TransferRoots();
     return reader.OneShape();
 }
