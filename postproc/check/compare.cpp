@@ -26,11 +26,6 @@ public:
         }
     }
 
-    /// The next move if nothing comes before it.
-    [[nodiscard]] const Move* following() const {
-        return event_is_next() || move_ == script_.moves.size() ? nullptr : &script_.moves[move_];
-    }
-
     void advance() { state.arrive(script_.moves[move_++].to); }
 
 private:
@@ -40,11 +35,11 @@ private:
     [[nodiscard]] bool of_hook(int line) const { return std::ranges::binary_search(hook_lines_, line); }
 
     void take(const Event& event) {
-        const State before = state;
+        const int work_offset = state.work_offset;
         state.apply(event);
         if (of_hook(event.line)) {
-            state.work_offset = before.work_offset;
-            state.coolant = before.coolant;
+            state.work_offset = work_offset;
+
         } else if (event.kind == Event::Kind::dwell) {
             dwelt += std::round(event.value / unit::ms);
         } else if (event.kind == Event::Kind::stop || event.kind == Event::Kind::optional_stop) {
@@ -125,7 +120,8 @@ private:
             return fmt::format("dwells of {} instead of {}", show(read_.dwelt * unit::ms, Quantity::time),
                                show(planned_.dwelt * unit::ms, Quantity::time));
         }
-        if (cutting && wanted.coolant != found.coolant) return "another coolant";
+        // A hook may add a coolant of its own.
+        if (cutting && (wanted.coolant & ~found.coolant) != 0) return "no coolant";
         if (cutting && std::abs(wanted.spindle - found.spindle) > 0.501 * step_.spindle_speed) {
             return fmt::format("a speed of {} instead of {}", show(found.spindle, Quantity::rotation_speed, 6),
                                show(wanted.spindle, Quantity::rotation_speed, 6));
@@ -161,14 +157,19 @@ private:
     /// Whether a move stays so near to the end of the last planned move that it may be part of that one or the next.
     [[nodiscard]] bool is_crumb(const Move& found) const {
         const Position& at = read_.state.at;
-        if (!known(at) || !known(last_) || std::max(gap(last_, at), gap(last_, found.to)) > crumb_) return false;
-        return path_length(at, found) <= 2 * crumb_ && !(std::abs(found.to.c - at.c) > 2 * angle_tolerance_);
+        const Position& to = found.to;
+        const auto stays = [](double last, double from, double end) { return known(last) || !moves(from, end); };
+        return stays(last_.x, at.x, to.x) && stays(last_.y, at.y, to.y) && stays(last_.z, at.z, to.z) &&
+               std::max(gap(last_, at), gap(last_, to)) <= crumb_ &&
+               (!found.is_arc() || path_length(at, found) <= 2 * crumb_) &&
+               (!moves(at.c, to.c) || std::abs(to.c - at.c) <= 2 * angle_tolerance_);
     }
 
     /// The next move that was read, after the crumbs and the events before it.
     const Move* settle() {
-        while (read_.following() != nullptr && is_crumb(*read_.following())) read_.advance();
-        return read_.next();
+        const Move* move = read_.next();
+        for (; move != nullptr && is_crumb(*move); move = read_.next()) read_.advance();
+        return move;
     }
 
     std::string follow(const Move& wanted) {

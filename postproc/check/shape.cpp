@@ -9,11 +9,12 @@ namespace {
 Hollow hollow_of(const Slot& slot, const Box& box) {
     const double length = norm(slot.to - slot.from);
     const double floor = box.high.z - slot.depth;
-    return {slot.from,
-            length > 0 ? 1 / length * (slot.to - slot.from) : Point2{1, 0},
-            {box.leaves_open(slot.from) ? -infinity : 0, box.leaves_open(slot.to) ? infinity : length},
-            slot.width / 2,
-            floor > box.low.z ? floor : -infinity};
+    Hollow hollow{.origin = slot.from, .half_width = slot.width / 2, .floor = -infinity};
+    if (length > 0) hollow.along = 1 / length * (slot.to - slot.from);
+    if (!box.leaves_open(slot.from)) hollow.ends.min = 0;
+    if (!box.leaves_open(slot.to)) hollow.ends.max = length;
+    if (floor > box.low.z) hollow.floor = floor;
+    return hollow;
 }
 
 }  // namespace

@@ -157,21 +157,20 @@ private:
 
     void read_word(std::string_view word, bool by_radius, Path& path) {
         if (word == "R0" || read_axis(word, path)) return;
+        const bool numbered = word.size() > 1 && (is_digit(word[1]) || word[1] == '+' || word[1] == '-');
         if (word == "FMAX") {
             path.rapid = true;
         } else if (word == "DR+" || word == "DR-") {
             path.sense = word == "DR+" ? Motion::counter_clockwise : Motion::clockwise;
         } else if (take_text(word, "IPA")) {
             path.angle = number_in(word) * unit::degree;
-        } else if (word.size() < 2 || !(is_digit(word[1]) || word[1] == '+' || word[1] == '-')) {
-            refuse_word(word);
-        } else if (take_text(word, "F")) {
+        } else if (numbered && take_text(word, "F")) {
             // An inch program gives tenths of an inch.
             feed_ =
                 controller_.millimetres(number_in(word)) / unit::minute / (controller_.units() == Units::inch ? 10 : 1);
-        } else if (take_text(word, "M")) {
+        } else if (numbered && take_text(word, "M")) {
             read_switch(number_in(word), path);
-        } else if (by_radius && take_text(word, "R")) {
+        } else if (numbered && by_radius && take_text(word, "R")) {
             path.radius = controller_.millimetres(number_in(word));
         } else {
             refuse_word(word);

@@ -33,7 +33,7 @@ void check_section(const Section& section, const Machine& machine) {
 
 std::string describe_tool(const Section& section, const Machine& machine) {
     const Cutter& cutter = section.cutter;
-    const std::string text = fmt::format("T{} {}", tool_number(section, machine), cutter.name);
+    std::string text = fmt::format("T{} {}", tool_number(section, machine), cutter.name);
     if (section.ring) return text;
     return fmt::format("{} - diameter {}, flutes {} long, reach {} mm", text, decimal(cutter.diameter, 3),
                        decimal(cutter.flute_length, 3), decimal(cutter.reach, 3));
