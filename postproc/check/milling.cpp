@@ -13,6 +13,7 @@ namespace {
 
 /// Under 0.01 mm, and over what rounding to 0.0001 in can do.
 constexpr double tolerance = 0.008;
+constexpr double body_relief = 0.5;  ///< the most that is assumed, mm
 
 const Section* last_section(const Toolpath& plan, std::size_t feature) {
     const auto found = std::find_if(plan.sections.rbegin(), plan.sections.rend(),
@@ -116,7 +117,8 @@ double MillingCheck::remove(const Stroke& stroke, double radius) {
 }
 
 /// Returns whether the stroke cuts any stock.
-bool MillingCheck::cut(const Stroke& stroke, const Cutter& cutter, const Move& move) {
+bool MillingCheck::cut(const Stroke& stroke, const Section& section, const Move& move) {
+    const Cutter& cutter = section.cutter;
     const double radius = cutter.diameter / 2;
     if (const std::optional<Point3> hit = cutter.holder_diameter > 0
                                               ? strikes_stock(stroke, cutter.holder_diameter / 2, cutter.reach)
@@ -131,8 +133,12 @@ bool MillingCheck::cut(const Stroke& stroke, const Cutter& cutter, const Move& m
     }
     if (const std::optional<Point3> hit = strikes_part(stroke, radius, 0))
         fault(FaultKind::gouge, move.line, *hit, "the tool cuts into the finished part", "correct the move");
-    const double depth = remove(stroke, radius);
     const bool plunging = stroke.length() < tolerance;
+    // A plunge mill's body is narrower than its inserts, so that it backs off past the cusps and leaves them standing.
+    const double relief = cutter.plunges && !plunging && stroke.z.min + cutter.flute_length < shape_.box.high.z
+                              ? std::min(section.wall_stock, body_relief)
+                              : 0;
+    const double depth = remove(stroke, radius - relief);
     if (plunging && !cutter.plunges && depth > 2 * tolerance) {
         findings_.warn(
             move.line,
@@ -196,7 +202,7 @@ void MillingCheck::see(const State& state, const Move& move, std::span<const Sec
     }
     trace(from, move, section->cutter.diameter / 2);
     bool cuts = false;
-    for (const Stroke& stroke : strokes_) cuts = cut(stroke, section->cutter, move) || cuts;
+    for (const Stroke& stroke : strokes_) cuts = cut(stroke, *section, move) || cuts;
     if (cuts) check_speed(state, move, sections);
     has_cut_ = has_cut_ || cuts;
 }

@@ -33,7 +33,7 @@ private:
     [[nodiscard]] std::optional<Point3> strikes_part(const Stroke& stroke, double radius, double lift) const;
     [[nodiscard]] std::optional<Point3> strikes_stock(const Stroke& stroke, double radius, double lift);
     double remove(const Stroke& stroke, double radius);
-    bool cut(const Stroke& stroke, const Cutter& cutter, const Move& move);
+    bool cut(const Stroke& stroke, const Section& section, const Move& move);
     void fault(FaultKind kind, int line, Point3 place, std::string_view what, std::string_view remedy);
 
     const Toolpath& plan_;

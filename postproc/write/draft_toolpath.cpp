@@ -57,6 +57,8 @@ void fill_header(const Toolpath& toolpath, std::span<const Section> sections, co
             fmt::runtime(words.zero_at_centre ? "{0} is the offset of the ring as a {1}, with {0}0 when it is centred"
                                               : "{0} is the {1} at the tips of the inserts"),
             words.offset_letter, words.diameter ? "diameter" : "radius"));
+        if (words.z_sign < 0)
+            header.emplace_back("This machine counts Z the other way, so here the cut runs toward +Z");
         header.emplace_back("Start with the ring clear of the bar, beyond its free end");
         header.emplace_back("After a stop in the cut, centre the ring, then leave along Z");
     }
@@ -118,9 +120,10 @@ Script script_of(std::span<const Section> sections, const Machine& machine, cons
     const Section* before = nullptr;
     for (const Section& section : sections) {
         if (before != nullptr) sequencer.run(Code::after_operation);
+        const int tool = tool_number(section, machine);
+        if (before != nullptr && tool != sequencer.state().tool) sequencer.end_tool();
         sequencer.add(Event::Kind::comment, 0, section.title);
-        if (tool_number(section, machine) != sequencer.state().tool)
-            sequencer.change_tool(tool_number(section, machine));
+        if (tool != sequencer.state().tool) sequencer.change_tool(tool);
         if (before == nullptr && machine.head) sequencer.run(Code::c_axis_on);
         if (before != nullptr && machine.head) {
             // Each thread has inserts of its own form.

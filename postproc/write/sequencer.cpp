@@ -30,13 +30,16 @@ void Sequencer::lift() {
     }
 }
 
-void Sequencer::change_tool(int tool) {
-    const bool first = state().tool == 0;
+void Sequencer::end_tool() {
     set_coolant(0);
     set_spindle(0);
     // The length of the tool that is in the spindle at the start is not known, and so no work Z is.
-    if (!first || machine_.control.options.retract != RetractStyle::clearance) lift();
-    if (!first && machine_.control.options.optional_stop) add(Event::Kind::optional_stop);
+    if (state().tool != 0 || machine_.control.options.retract != RetractStyle::clearance) lift();
+}
+
+void Sequencer::change_tool(int tool) {
+    end_tool();
+    if (state().tool != 0 && machine_.control.options.optional_stop) add(Event::Kind::optional_stop);
     run(Code::before_tool_change);
     add(Event::Kind::tool_change, tool);
     add(Event::Kind::length_offset, tool);

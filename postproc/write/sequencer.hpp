@@ -27,6 +27,9 @@ public:
 
     /// Takes the tool away from the work, in the way that the machine's options choose.
     void lift();
+
+    /// Stops the coolant and the spindle, and lifts. A tool change starts with this.
+    void end_tool();
     void change_tool(int tool);
     void set_spindle(double speed);
     void set_coolant(int coolant);

@@ -232,6 +232,23 @@ TEST_CASE("a plunging tool may go deeper than its flutes only along Z") {
     CHECK(faults_in(toolpath).empty());
 }
 
+TEST_CASE("a plunge mill may back off past the planned cusps, but not retract through them") {
+    Toolpath toolpath = ramped_slot();
+    toolpath.part->features = {Slot{{20, 20}, {22, 20}, 10, 15}};
+    Section& section = toolpath.sections[0];
+    section.cutter.plunges = true;
+    section.wall_stock = 5 - std::sqrt(24.0);
+    const auto backing_off_to = [&](double x) {
+        section.moves = {{Motion::rapid, {20, 20, 5}},     {Motion::line, {20, 20, -15}, 5},
+                         {Motion::rapid, {20, 20, 5}},     {Motion::rapid, {22, 20, 5}},
+                         {Motion::line, {22, 20, -15}, 5}, {Motion::line, {x, 20, -14.5}, 5},
+                         {Motion::rapid, {x, 20, 5}}};
+        return faults_in(toolpath);
+    };
+    CHECK(backing_off_to(20).empty());
+    CHECK_THAT(backing_off_to(21), Contains("rapid:"));
+}
+
 TEST_CASE("a later program of a job is checked on the stock that the earlier ones leave") {
     Toolpath toolpath = ramped_slot();
     toolpath.sections.push_back(toolpath.sections[0]);

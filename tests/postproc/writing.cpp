@@ -255,7 +255,7 @@ TEST_CASE("after each tool change the tool retracts, moves across, and comes dow
     };
     CHECK(in_order(text("fanuc-mill", "optional_stop: true, work_offset: G56, program_number: 42"),
                    {"%\nO0042 (RANDOM)", "G56\n", "G28 G91 Z0.\nG90\nT1 M6\nG28 G91 Z0.\nG90\n", "M8\nG0 X",
-                    "\nG43 Z20. H1\n", "M9\nM5\nG28 G91 Z0.\nG90\nM1\nT3 M6", "\nG43 Z20. H3\n", "M30\n%\n"}));
+                    "\nG43 Z20. H1\n", "M9\nM5\nG28 G91 Z0.\nG90\n(MOVES)\nM1\nT3 M6", "\nG43 Z20. H3\n", "M30\n%\n"}));
     CHECK(in_order(text("siemens-mill", "sequence_start: 5, sequence_step: 1"),
                    {"N5 G710", "N6 ", "T3 D1", "M6", "G0 SUPA Z0 D0", "G0 X", " D1\n", " Z20\n"}));
     CHECK(in_order(text("heidenhain-mill", "work_offset: 2"),
