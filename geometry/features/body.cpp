@@ -219,6 +219,9 @@ std::vector<std::vector<Point2>> Body::section(const Placement& placement, Inter
     }
     BRepAlgoAPI_Section section(near, window, false);
     section.Approximation(true);
+    // With curves on the faces, the result is checked without projecting it, which is several times as fast.
+    section.ComputePCurveOn1(true);
+    section.ComputePCurveOn2(true);
     section.SetNonDestructive(true);
     section.Build();
     std::vector<std::vector<Point2>> curves;

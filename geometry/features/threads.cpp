@@ -204,11 +204,11 @@ private:
         return probes;
     }
 
-    /// How far toward `limit` the groove's middle can go without meeting material.
-    [[nodiscard]] double march(double limit, const Context& context) const {
+    /// How far from `from` toward `limit` the groove's middle can go without meeting material.
+    [[nodiscard]] double march(double from, double limit, double stride, const Context& context) const {
         const std::vector<Point2> probes = groove_probes();
-        const int steps = static_cast<int>(std::abs(limit - middle_) / (0.38 * thread_.lead())) + 1;
-        const auto place = [&](double step) { return std::lerp(middle_, limit, step / steps); };
+        const int steps = static_cast<int>(std::abs(limit - from) / stride) + 1;
+        const auto place = [&](double step) { return std::lerp(from, limit, step / steps); };
         for (int step = 1; step <= steps; ++step) {
             context.stop_if_cancelled();
             if (is_cut_at(place(step), probes)) continue;
@@ -233,8 +233,11 @@ private:
         }
         const auto end = [&](double sign, double face, double part_end) {
             const double beyond = sign * thread_.groove_width() / 2;
+            // Not a simple share of the pitch, so that the steps fall at ever new angles.
+            const double reached = march(middle_, face, 0.38 * thread_.pitch, context);
+            if (reached != face) return reached - beyond;
             const double limit = sign * (part_end - face) < thread_.pitch ? part_end : face;
-            return march(limit + beyond, context) - beyond;
+            return march(face, limit + beyond, thread_.pitch / 16, context) - beyond;
         };
         const Interval span{end(-1, faces.min, part.min), end(1, faces.max, part.max)};
         if (span.span() < tolerance)

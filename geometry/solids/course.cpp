@@ -39,6 +39,12 @@ Interval reach_of(const Thread& thread) {
 }
 
 void check_fit(const Thread& thread, Bar bar) {
+    constexpr int most_faces = 30'000;
+    if (static_cast<double>(thread.groove.size()) * thread.length / thread.pitch > most_faces) {
+        throw InputError(
+            fmt::format("the solid of {} would have over {} faces; leave it out, or draw the groove with fewer points",
+                        thread.label, most_faces));
+    }
     if (bar.diameter > thread.major_diameter + 1e-6) {
         throw InputError(fmt::format("the bar of {} is thicker than {}; turn it to {} first",
                                      show(bar.diameter, Quantity::length), thread.label,

@@ -187,6 +187,11 @@ TEST_CASE("threads of every form are found again, moved and turned at random") {
     }
 }
 
+TEST_CASE("a short plain end is not taken for part of a steep thread") {
+    const Thread thread = thread_of("designation: Tr36x24(P6), start: 7.5, length: 40");
+    check_same_thread(thread_in(recognised(threaded(thread, 67))).thread, thread);
+}
+
 TEST_CASE("a thread is found through split faces, a keyway and a head") {
     const Thread thread = thread_of("designation: S20x4, length: 17");
     const TopoDS_Shape screw = threaded(thread, 40);

@@ -221,6 +221,9 @@ TEST_CASE("a part that has no solid is refused with the reason") {
     CHECK_THAT(refusal({Bar{12, 99}, {thread, thread_of("designation: M12, start: 22")}}),
                Contains("run into each other"));
     CHECK_THAT(refusal({Bar{12, 30}, {thread_of("designation: M12, start: 30")}}), Contains("beyond the end"));
+    Thread intricate = thread_of("designation: M12, length: 1750");
+    intricate.groove.resize(31, intricate.groove.back());
+    CHECK_THAT(refusal({Bar{12, 2000}, {intricate}}), Contains("over 30000 faces"));
     CHECK_THAT(refusal({Bar{13, 30}, {thread}}), Contains("thicker"));
     CHECK_THAT(refusal({Bar{12, 0}, {thread}}), Contains("no length"));
     CHECK_THAT(refusal({block, {thread}}), Contains("use a bar"));
