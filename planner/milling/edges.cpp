@@ -29,7 +29,6 @@ Edges::Edges(const Tool& tool, const CuttingLaw& law) : tool_(tool), law_(law) {
     }
     const Serration& wave = *tool.serration;
     const std::size_t flutes = wave.phases.size();
-    slice_rise_ = wave.amplitude * turn / slices_per_wave;
     for (std::size_t flute = 0; flute < flutes; ++flute) {
         for (std::size_t slice = 0; slice < slices_per_wave; ++slice) {
             const auto phase = [&](std::size_t back) {
@@ -40,6 +39,8 @@ Edges::Edges(const Tool& tool, const CuttingLaw& law) : tool_(tool), law_(law) {
             Row row{tool.radius() - wave.amplitude * (1 - std::sin(phase(0))), 1 / norm(normal) * normal, {}};
             for (std::size_t back = 1; back < flutes; ++back)
                 row.led.push_back(wave.amplitude * (std::sin(phase(0)) - std::sin(phase(back))));
+            // Over a wave, a lead changes by four times its height.
+            for (const double led : row.led) slice_rise_ = std::max(slice_rise_, 4 * led / slices_per_wave);
             rows_.push_back(std::move(row));
         }
     }
@@ -59,7 +60,7 @@ EdgeLoad Edges::load(std::size_t row, const Cut& cut, Point2 facing, double& thi
     }
     const double radial_chip = std::max(0.0, std::min(to_others, behind));
     // A slice where the wave dips out of the cut rubs in part, which keeps the force smooth in the feed.
-    const double rubbing = element.led.empty() ? 1 : std::clamp(0.5 + to_others / slice_rise_, 0.0, 1.0);
+    const double rubbing = slice_rise_ == 0 ? 1 : std::clamp(0.5 + to_others / slice_rise_, 0.0, 1.0);
 
     const double thickness = radial_chip * element.normal.x;
     thickest = std::max(thickest, thickness);

@@ -62,7 +62,7 @@ private:
     const Tool& tool_;
     const CuttingLaw& law_;
     std::vector<Row> rows_;  ///< the slices of the first flute, then those of the next
-    double slice_rise_ = 0;  ///< about how much a serration's radius changes within a slice
+    double slice_rise_ = 0;  ///< about how much one flute's lead over another changes within a slice
 };
 
 }  // namespace whirlmill

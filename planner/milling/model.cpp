@@ -42,7 +42,7 @@ Prediction MillingModel::predict(const MillingSetting& wanted, Precision precisi
             const Peaks& found = peaks(cut);
             worst = {std::max(worst.mean_torque, found.mean_torque), std::max(worst.torque, found.torque),
                      std::max(worst.force, found.force), 0, std::max(worst.chip_thickness, found.chip_thickness)};
-            bending = std::max(bending, deflection(tool, found.sideways_force, cut.depth));
+            bending = std::max(bending, tip_deflection(tool, found.sideways_force, cut.depth));
             contact = std::max(contact, cut.exit - cut.entry);
         }
         if (length == 0) continue;

@@ -31,17 +31,18 @@ public:
     void set_air(double before_contact, double after_contact);
 
     /// Calls `period` with 0 to count - 1. Each must make the same moves as the one before, shifted, but for the first
-    /// and the last.
+    /// two and the last.
     template <class Period>
     void repeat(int count, const Period& period) {
-        if (precision_ == Precision::printed || count <= 4) {
+        if (precision_ == Precision::printed || count <= 5) {
             for (int i = 0; i < count; ++i) period(i);
             return;
         }
-        // The third call only carries the tool to where the last period starts, and counts for nothing.
+        // The fourth call only carries the tool to where the last period starts, and counts for nothing.
         period(0);
-        weight_ = count - 2;
         period(1);
+        weight_ = count - 3;
+        period(2);
         weight_ = 0;
         period(count - 2);
         weight_ = 1;

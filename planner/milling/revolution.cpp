@@ -143,7 +143,7 @@ double mean_torque(const Edges& edges, const Cut& cut, double speed) {
     return sum * width / turn * edges.tool().flutes * (cut.plunge_step > 0 ? 1 : cut.depth);
 }
 
-double deflection(const Tool& tool, double force, double depth) {
+double tip_deflection(const Tool& tool, double force, double depth) {
     const double arm = tool.cutter.reach - depth / 2;
     const double stiffness = tool.modulus * pi * std::pow(core_diameter(tool), 4) / 64;
     return force * arm * arm * (3 * tool.cutter.reach - arm) / (6 * stiffness);

@@ -30,7 +30,7 @@ struct Peaks {
 [[nodiscard]] double mean_torque(const Edges& edges, const Cut& cut, double speed = 0);
 
 /// The bending at the tip of a tool that is clamped at its holder, under a force at the middle of the cut.
-[[nodiscard]] double deflection(const Tool& tool, double force, double depth);
+[[nodiscard]] double tip_deflection(const Tool& tool, double force, double depth);
 
 /// The bending at which a force at the tip stresses the tool's neck to a cautious 500 N/mm².
 [[nodiscard]] double safe_deflection(const Tool& tool);

@@ -7,7 +7,7 @@
 namespace whirlmill {
 namespace {
 
-/// With at least this many over the contact, peaks are found within 0.3 %.
+/// With at least this many over the contact, peaks are found within about 1 %.
 constexpr int least_stations = 24;
 
 /// The load of inserts, in axes that are fixed to the head.
@@ -42,8 +42,9 @@ WhirlingChips::WhirlingChips(const Thread& thread, const GrooveTable& table, con
 
     const double pitch = turn / cutters;
     stations_per_cutter_ = static_cast<std::size_t>(std::ceil(pitch / entry_ * least_stations));
-    spacing_ = pitch / static_cast<double>(stations_per_cutter_);
-    for (int i = 0; i * spacing_ < entry_; ++i) stations_.push_back(station(i * spacing_));
+    // A lone cutter needs no such fit, and without it the peaks change smoothly with the ring's radius.
+    spacing_ = entry_ < pitch ? entry_ / least_stations : pitch / static_cast<double>(stations_per_cutter_);
+    for (int i = 0; i * spacing_ < entry_ * (1 - 1e-9); ++i) stations_.push_back(station(i * spacing_));
 
     for (int i = 0; law.exponent != 0 && i < least_stations; ++i) {
         const double angle = entry_ * (1 - std::cos(pi * i / least_stations)) / 2;

@@ -32,6 +32,9 @@ WhirlingModel::WhirlingModel(const Job& job, const Operation& operation, const G
     inward_chip_ = volume_per_turn_ / turn /
                    (4 * thread_.groove_width() * ring_.radius * 2 * std::sin(std::min(chips_.entry_angle(), pi / 2)));
 
+    sliding_ = std::abs(thread_.lead() / turn * std::cos(ring_.tilt) -
+                        thread_.pitch_diameter / 2 * std::abs(std::sin(ring_.tilt)));
+
     const WhirlingFeeds slow{thread_.lead() * unit::rpm / turn, 0.1};
     shape_ = whirling_path(thread_, ring_, slow, job);
     const Times whole = timed(slow);
@@ -89,8 +92,9 @@ Prediction WhirlingModel::predict(double tool_speed, double work_speed, Precisio
     const WhirlingFeeds fed = feeds(tool_speed, work_speed);
     const Times times = precision == Precision::printed ? timed(fed) : estimated(fed);
 
-    // The feed does a little work against the axial force too.
-    const double feed_work = load.axial_impulse * fed.along / (ring_.radius * tool_speed);
+    // The axial force does work only as far as the groove slides along the ring's axis: not at all at the lead angle,
+    // and by the whole feed, as He et al. have it, with no tilt.
+    const double feed_work = load.axial_impulse * sliding_ * work_speed / (ring_.radius * tool_speed);
     const double cutting_power = (load.work + feed_work) * unit::newton_mm * ring_.cutters * tool_speed / turn;
     const double idle = job_.machine.spindle.idle.at(tool_speed);
 

@@ -47,6 +47,7 @@ private:
     bool limits_accuracy_;
     double spin_sense_;
     double volume_per_turn_;
+    double sliding_;      ///< of the groove along the ring's axis, per radian of the work
     double inward_chip_;  ///< the feed per tooth into the bar, per radian of the step
     Prediction fixed_;    ///< the measures that the speeds don't change
     WhirlingPath shape_;  ///< the path at any feeds
