@@ -17,5 +17,6 @@ foreach(layer core geometry machines postproc planner plugin)
     endif()
 endforeach()
 target_link_libraries(test_geometry PRIVATE occt)
+target_link_libraries(test_planner PRIVATE whirlmill_plugin)  # its jobs are written as YAML
 
 add_subdirectory(bench)
