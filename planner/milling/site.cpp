@@ -29,24 +29,6 @@ double area_of(const Polygon& polygon) {
     return std::abs(twice) / 2;
 }
 
-/// The stock within a slot of this width, seen from above in the site's own axes.
-Polygon footprint(const Box& box, const Site& site, double width) {
-    Polygon polygon;
-    for (const Point2 corner :
-         {Point2{box.low.x, box.low.y}, {box.high.x, box.low.y}, {box.high.x, box.high.y}, {box.low.x, box.high.y}}) {
-        polygon.push_back({dot(corner - site.origin, site.along), cross(site.along, corner - site.origin)});
-    }
-    // A round end is so many tangents; the first and last of them are the walls.
-    constexpr int tangents = 128;
-    for (int i = 0; i <= tangents; ++i) {
-        const Point2 outward = direction(pi * i / tangents - pi / 2);
-        const bool wall = i == 0 || i == tangents;
-        if (wall || !site.open_end) polygon = clipped(polygon, outward, width / 2 + outward.x * site.end);
-        if (!wall && !site.open_start) polygon = clipped(polygon, {-outward.x, outward.y}, width / 2);
-    }
-    return polygon;
-}
-
 /// Lays the site along the slot, and returns the area that it cuts.
 double lay_slot(Slot slot, const Box& box, double wall_stock, const Location& location, Site& site) {
     if (!box.leaves_open(slot.from) && box.leaves_open(slot.to)) std::swap(slot.from, slot.to);
@@ -57,14 +39,17 @@ double lay_slot(Slot slot, const Box& box, double wall_stock, const Location& lo
     site.open_end = box.leaves_open(slot.to);
     site.width = slot.width - 2 * wall_stock;
     if (site.width <= 0) throw InputError(location, "stock_to_leave fills the whole slot; leave less");
-    const double area = area_of(footprint(box, site, site.width));
+    const double area = area_of(footprint({slot.from, slot.to, site.width}, box));
     if (area < 1e-6)
         throw InputError(location, "this slot misses the stock; check 'from' and 'to' against the stock's corners");
-    const Polygon whole = footprint(box, site, slot.width);
-    const auto [low, high] =
-        std::minmax_element(whole.begin(), whole.end(), [](Point2 a, Point2 b) { return a.x < b.x; });
-    if (site.open_start) site.begin = low->x;
-    if (site.open_end) site.end = high->x;
+
+    Interval stock{infinity, -infinity};
+    for (const Point2 corner : footprint(slot, box)) {
+        const double place = dot(corner - site.origin, site.along);
+        stock = {std::min(stock.min, place), std::max(stock.max, place)};
+    }
+    if (site.open_start) site.begin = stock.min;
+    if (site.open_end) site.end = stock.max;
     return area;
 }
 
@@ -80,6 +65,21 @@ double lay_face(const Box& box, Site& site) {
 }
 
 }  // namespace
+
+std::vector<Point2> footprint(const Slot& slot, const Box& box) {
+    Polygon polygon = {
+        {box.low.x, box.low.y}, {box.high.x, box.low.y}, {box.high.x, box.high.y}, {box.low.x, box.high.y}};
+    for (const auto& [end, other] : {std::pair{slot.from, slot.to}, {slot.to, slot.from}}) {
+        // A round end is so many tangents, the first of which is a wall.
+        constexpr int tangents = 128;
+        const Point2 ahead = 1 / norm(end - other) * (end - other);
+        for (int i = 0; i < (box.leaves_open(end) ? 1 : tangents); ++i) {
+            const Point2 outward = std::cos(pi * i / tangents) * left_of(ahead) + std::sin(pi * i / tangents) * ahead;
+            polygon = clipped(polygon, outward, dot(outward, end) + slot.width / 2);
+        }
+    }
+    return polygon;
+}
 
 Site Site::reversed() const {
     Site other = *this;

@@ -34,6 +34,9 @@ struct Site {
     [[nodiscard]] Site reversed() const;
 };
 
+/// What a slot takes out of a block, seen from above, as the corners of a polygon.
+[[nodiscard]] std::vector<Point2> footprint(const Slot& slot, const Box& box);
+
 /// What is left to cut of an operation's feature, less the stock for its walls and floor. Throws an InputError if
 /// that is nothing, or if it goes through the stock's bottom.
 [[nodiscard]] Site site_of(const Job& job, const Operation& operation, double wall_stock, double floor_stock);

@@ -32,6 +32,12 @@ public:
                 "--csv", [this] { request_.format = Format::csv; }, "Print a table as CSV")
             ->excludes("--json");
 
+        evaluate
+            ->add_option_function<std::string>(
+                "--plot", [this](const std::string& path) { request_.plot = path; },
+                "Also plot the sweeps, in this HTML file")
+            ->type_name("FILE");
+
         CLI::App* check = command("check", "Read a program back: faults, cycle time and, with a job, the cut",
                                   "PROGRAM", "The program");
         add_machine(check);

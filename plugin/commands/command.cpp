@@ -56,7 +56,7 @@ const Input& only_input(const Request& request, std::string_view what) {
 void keep_input_safe(const Input& input, const std::filesystem::path& output) {
     std::error_code ignored;
     if (std::filesystem::equivalent(input.path, output, ignored))
-        throw InputError({output}, "the result would replace its own input; give another name with -o");
+        throw InputError({output}, "the result would replace its own input; give it another name");
 }
 
 }  // namespace whirlmill

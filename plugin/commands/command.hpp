@@ -23,6 +23,7 @@ struct Request {
     std::vector<std::filesystem::path> libraries;  ///< the user's own catalogues
     std::optional<std::filesystem::path> output;   ///< a folder for `plan`, else a file
     std::vector<std::string> outputs;              ///< which files `plan` writes; empty for the default ones
+    std::optional<std::filesystem::path> plot;     ///< the page of plots that `evaluate` writes
     std::string machine;                           ///< for `check` and `post`
     std::optional<Input> job;                      ///< for `check`
     std::optional<Units> units;                    ///< for `post`

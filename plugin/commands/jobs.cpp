@@ -10,6 +10,7 @@
 #include "plugin/format/json.hpp"
 #include "plugin/format/summary.hpp"
 #include "plugin/format/terminal.hpp"
+#include "plugin/report/pages.hpp"
 #include "plugin/run/output_folder.hpp"
 #include "plugin/run/run_job.hpp"
 
@@ -55,6 +56,7 @@ struct Kept {
     std::optional<JobSummary> summary;
     std::string shown;
     std::vector<CsvRow> rows;
+    std::string plots;
 };
 
 /// Runs the jobs in parallel, and gathers their statuses and messages in order.
@@ -149,6 +151,7 @@ Response plan_command(const Request& request, const Catalogue& catalogue, const 
         std::error_code ignored;
         fs::create_directories(out, ignored);
         write_file(out / "summary.csv", summary_csv(summaries));
+        write_file(out / "index.html", index_page(summaries));
         if (!json)
             response.result +=
                 one_line(fmt::format("In {}: a folder for each job, summary.csv, index.html", out.string())) + "\n";
@@ -167,10 +170,19 @@ Response evaluate_command(const Request& request, const Catalogue& catalogue, co
         if (request.format == Format::json) job.shown = job_json(result);
         if (request.format == Format::csv) job.rows = sweep_rows(result);
         if (request.format == Format::text && result.evaluation) job.shown = evaluation_text(result);
+        if (request.plot && result.evaluation) job.plots = sweep_plots(result);
         return JobSummary(result);
     });
     std::vector<CsvRow> rows;
-    for (Kept& job : kept) std::move(job.rows.begin(), job.rows.end(), std::back_inserter(rows));
+    std::string plots;
+    for (Kept& job : kept) {
+        std::move(job.rows.begin(), job.rows.end(), std::back_inserter(rows));
+        plots += job.plots;
+    }
+    if (!plots.empty()) {
+        for (const Input& input : request.inputs) keep_input_safe(input, *request.plot);
+        write_file(*request.plot, sweep_page(plots));
+    }
     response.result =
         request.format == Format::json ? jobs_json(take_shown(kept)) : csv_text(rows) + join(take_shown(kept), "\n");
     return response;

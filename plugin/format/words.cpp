@@ -14,6 +14,11 @@ std::string_view objective_name(Measure objective) {
     return objective == Measure::specific_machine_energy ? "spg" : info(objective).name;
 }
 
+std::string label_of(std::string_view name) {
+    if (name == "spg") return "SPG";
+    return upper(name.substr(0, 1)) + replace_all(name.substr(std::min<std::size_t>(1, name.size())), "_", " ");
+}
+
 std::string duration(double seconds) {
     if (seconds < 119.95) return decimal(seconds, 1) + " s";
     const long long whole = std::llround(seconds);

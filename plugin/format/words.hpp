@@ -10,6 +10,9 @@ namespace whirlmill {
 /// As a job names it.
 [[nodiscard]] std::string_view objective_name(Measure objective);
 
+/// A name as a heading: "feed_per_tooth" is "Feed per tooth".
+[[nodiscard]] std::string label_of(std::string_view name);
+
 /// "42.5 s", "19 min 40 s", "2 h 5 min".
 [[nodiscard]] std::string duration(double seconds);
 

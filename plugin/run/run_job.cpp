@@ -10,6 +10,7 @@
 #include "plugin/format/csv.hpp"
 #include "plugin/format/json.hpp"
 #include "plugin/job/reader.hpp"
+#include "plugin/report/pages.hpp"
 #include "postproc/post.hpp"
 
 namespace whirlmill {
@@ -120,6 +121,7 @@ JobResult run_plan(const JobDocument& document, const Catalogue& catalogue, cons
         if (outputs.insert) add_inserts(result);
         add_solids(result, outputs);
         result.status = Status::planned;
+        if (outputs.report) result.files.push_back({"report", "report.html", report_page(result)});
         if (outputs.plan) {
             result.files.push_back({"plan", "plan.json", ""});  // it lists itself
             result.files.back().bytes = jobs_json({job_json(result)});

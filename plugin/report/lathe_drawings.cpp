@@ -1,0 +1,137 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/numbers.hpp"
+#include "plugin/report/canvas.hpp"
+#include "plugin/report/figures.hpp"
+#include "plugin/report/outlines.hpp"
+
+namespace whirlmill {
+namespace {
+
+constexpr Point2 size{480, 270};
+constexpr double axis_y = 128;
+
+std::string mm(double length) {
+    return decimal(length, 3);
+}
+
+/// One side of the bar's outline from `from_z` up to Z0, with the grooves that lie there.
+std::vector<Point2> contour(const Thread& thread, double from_z, double shift) {
+    const double radius = thread.major_diameter / 2;
+    const std::vector<Point2> groove = points_along(thread.groove);
+    std::vector<Point2> points = {{from_z, radius}};
+    for (auto i = static_cast<int>(std::floor(from_z / thread.pitch)) - 1; i <= 0; ++i) {
+        const double centre = i * thread.pitch + shift;
+        if (centre < -thread.start - thread.length || (thread.start > 0 && centre > -thread.start)) continue;
+        for (const Point2 point : groove) {
+            if (centre + point.x > from_z && centre + point.x <= 0) points.push_back({centre + point.x, point.y});
+        }
+    }
+    points.push_back({0, points.back().y});
+    return points;
+}
+
+std::string side_view(const Job& job, const Bar& bar, const Thread& thread, const Section& section) {
+    const Ring& ring = *section.ring;
+    const WhirlingHead& head = *job.machine.head;
+    constexpr double jaws_x = 52;
+    const double rim = ring.radius + std::min(head.body_depth, ring.radius / 2);
+    const double ring_z = section.moves.front().to.z;
+    const double beyond = ring_z + axial_reach(head, ring);
+    const double scale = std::min(92 / rim, 150 / beyond);
+    const double zero_x = size.x - 46 - scale * beyond;
+    const bool shortened = scale * bar.length > zero_x - jaws_x;
+    const double shown = shortened ? (zero_x - jaws_x - 50) / scale : bar.length;
+    const auto at = [&](double z, double radius) { return Point2{zero_x + scale * z, axis_y - scale * radius}; };
+    const double radius = bar.diameter / 2;
+    const double face_x = shortened ? jaws_x : at(-shown, 0).x;
+
+    Canvas canvas(size);
+    std::vector<Point2> outline;
+    for (const Point2 point : contour(thread, -shown, 0)) outline.push_back(at(point.x, point.y));
+    const std::vector<Point2> under = contour(thread, -shown, thread.starts % 2 * thread.pitch / 2);
+    for (auto point = under.rbegin(); point != under.rend(); ++point) outline.push_back(at(point->x, -point->y));
+    canvas.path(outline, {colour::ink, 1, colour::metal});
+    canvas.box({face_x - 40, at(0, radius).y}, {face_x + (shortened ? 40 : 0), at(0, -radius).y},
+               {colour::ink, 1, colour::metal});
+    for (const double side : {-1.0, 1.0}) {
+        canvas.box({face_x - 40, at(0, side * radius).y}, {face_x, at(0, side * radius).y - side * 16},
+                   {colour::ink, 1, "#9aa5b3"});
+    }
+    canvas.text({face_x - 20, at(0, radius).y - 26}, "jaws", Align::middle, colour::soft);
+
+    std::vector<Point2> body;
+    for (const Point2 corner : {Point2{-1, -1}, {1, -1}, {1, 1}, {-1, 1}}) {
+        const Point2 place =
+            corner.x * head.half_width * direction(ring.tilt) + corner.y * rim * left_of(direction(ring.tilt));
+        body.push_back(at(ring_z + place.x, place.y));
+    }
+    canvas.path(body, {colour::blue, 1.2, colour::pale_blue});
+    canvas.line(at(ring_z, -rim - 6 / scale), at(ring_z, rim + 6 / scale), {colour::blue, 0.8, colour::none, true});
+    canvas.text({at(ring_z, 0).x, at(0, rim).y - 18}, "tilt " + show(ring.tilt, Quantity::angle), Align::middle,
+                colour::blue);
+    canvas.line({face_x - 46, axis_y}, {size.x - 26, axis_y}, {colour::soft, 0.7, colour::none, true});
+    canvas.text({size.x - 22, axis_y}, "+Z", Align::start, colour::soft);
+    canvas.circle(at(0, 0), 4, {colour::orange, 2, "#fff"});
+    canvas.text(at(0, 0) + Point2{-8, -11}, "Z0", Align::end, colour::orange);
+
+    const double dimension_y = 240;
+    for (const double x : {face_x, zero_x})
+        canvas.line({x, at(0, -radius).y + 3}, {x, dimension_y + 5}, {colour::soft, 0.6});
+    canvas.dimension({face_x, dimension_y}, {zero_x, dimension_y});
+    canvas.text({(face_x + zero_x) / 2, dimension_y + 16},
+                fmt::format("{} mm of Ø{} bar; thread to Z-{}", mm(bar.length), mm(bar.diameter),
+                            mm(thread.start + thread.length)),
+                Align::middle);
+    return figure("From the side on which the inserts cut", canvas, "",
+                  fmt::format("The ring is centred, clear of the bar's end, at Z{}.{}", mm(ring_z),
+                              shortened ? " The bar is drawn shortened." : ""));
+}
+
+std::string end_view(const Thread& thread, const Ring& ring) {
+    const double offset = ring.radius - thread.root_diameter / 2;
+    const double scale = 112 / (1.15 * ring.radius + thread.depth());
+    const Point2 centre{150, 132};
+    const Point2 work = centre - scale * Point2{0, offset};
+
+    Canvas canvas(size);
+    canvas.circle(centre, 112, {colour::blue, 1.2, colour::pale_blue});
+    canvas.circle(centre, 101, {colour::blue, 0.8, "#fff"});
+    canvas.circle(work, scale * thread.major_diameter / 2, {colour::ink, 1, colour::metal});
+    canvas.circle(work, scale * thread.root_diameter / 2, {colour::soft, 0.8, colour::none, true});
+    canvas.circle(centre, scale * ring.radius, {colour::blue, 0.8, colour::none, true});
+    for (int i = 0; i < ring.cutters; ++i) {
+        const double angle = turn * i / ring.cutters - pi / 2;
+        canvas.path(std::array{centre + scale * ring.radius * direction(angle), centre + 108 * direction(angle),
+                               centre + 108 * direction(angle + 0.11)},
+                    {colour::none, 0, colour::orange});
+    }
+    canvas.line(work - Point2{8, 0}, work + Point2{36, 0}, {colour::ink, 0.7});
+    canvas.line(centre - Point2{8, 0}, centre + Point2{36, 0}, {colour::blue, 0.7});
+    canvas.dimension(work + Point2{28, 0}, centre + Point2{28, 0});
+    canvas.text(0.5 * (work + centre) + Point2{40, 0}, "e", Align::start);
+    const Point2 rim = centre + scale * ring.radius * direction(2.5);
+    canvas.line(centre, rim, {colour::blue});
+    canvas.text(0.5 * (centre + rim) + Point2{8, 10}, "R", Align::start, colour::blue);
+
+    double y = 72;
+    for (const std::string& line :
+         {fmt::format("R = {} mm to the tips", mm(ring.radius)), fmt::format("e = {} mm offset", mm(offset)),
+          fmt::format("{} inserts", ring.cutters), fmt::format("bar Ø{} mm", mm(thread.major_diameter)),
+          fmt::format("root Ø{} mm", mm(thread.root_diameter))}) {
+        canvas.text({290, y += 20}, line, Align::start);
+    }
+    return figure("From the free end, in the cut", canvas, "",
+                  "The ring can leave only centred and along Z: its far side would hit the bar.");
+}
+
+}  // namespace
+
+std::string lathe_drawings(const Job& job, const Toolpath& toolpath, const Section& section) {
+    const auto& thread = std::get<Thread>(toolpath.part->features.at(section.feature));
+    return side_view(job, std::get<Bar>(toolpath.part->stock), thread, section) + end_view(thread, *section.ring);
+}
+
+}  // namespace whirlmill

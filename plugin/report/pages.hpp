@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "plugin/format/summary.hpp"
+#include "plugin/job/result.hpp"
+
+// Whole pages. Each is one file that works offline and prints.
+namespace whirlmill {
+
+/// `report.html` of a planned job: the set-up sheet, why this plan, and the plots.
+[[nodiscard]] std::string report_page(const JobResult& result);
+
+/// `index.html` of a batch.
+[[nodiscard]] std::string index_page(std::span<const JobSummary> jobs);
+
+/// The plots of an evaluated job's sweeps, for `sweep_page`.
+[[nodiscard]] std::string sweep_plots(const JobResult& result);
+[[nodiscard]] std::string sweep_page(std::string_view plots_html);
+
+}  // namespace whirlmill
