@@ -19,7 +19,7 @@ ObjectiveMap::Axis axis_of(const Variable& variable, double chosen) {
         shown.max = std::min(shown.max, variable.is_range()
                                             ? variable.range.max
                                             : *std::max_element(variable.choices.begin(), variable.choices.end()));
-    ObjectiveMap::Axis axis{variable.name, variable.quantity, {}, chosen};
+    ObjectiveMap::Axis axis{variable.name, variable.quantity, {}, chosen, variable.given && !variable.is_range()};
     for (int i = 0; i < points; ++i) axis.values.push_back(std::lerp(shown.min, shown.max, i / (points - 1.0)));
     return axis;
 }

@@ -83,6 +83,7 @@ struct ObjectiveMap {
         Quantity quantity;
         std::vector<double> values;
         double chosen;
+        bool fixed;  ///< the job allows only listed values, so the others are there for comparison
     };
     struct Cell {
         double value;

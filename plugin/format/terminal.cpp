@@ -24,7 +24,7 @@ std::string finish_words(const Candidate& candidate) {
     for (const Measure measure :
          {Measure::flank_error, Measure::scallop, Measure::wall_scallop, Measure::deflection, Measure::pitch_deviation,
           Measure::pitch_diameter_deviation, Measure::roughness_across, Measure::roughness_along}) {
-        if (!predicted.has(measure) || (measure >= Measure::deflection && predicted[measure] < unit::um)) continue;
+        if (!worth_showing(predicted, measure)) continue;
         const bool extrapolated = std::count(candidate.extrapolated.begin(), candidate.extrapolated.end(), measure) > 0;
         parts.push_back(fmt::format("{} {}{}", replace_all(info(measure).name, "_", " "), show(predicted, measure, 3),
                                     extrapolated ? " (extrapolated)" : ""));
@@ -53,8 +53,9 @@ Rows rows_of(const OperationPlan& plan) {
         {"Energy", fmt::format("{} in the cut, {} at the machine{}", show(predicted, specific_cutting_energy),
                                show(predicted, machine_energy, 3), machine_mark)},
         {"Time", show(predicted, cycle_time)},
-        {"Finish", finish_words(plan.chosen)},
         {"Bound by", plan.chosen.binding_limits.empty() ? "no limit" : join(plan.chosen.binding_limits, ", ")}};
+    if (const std::string finish = finish_words(plan.chosen); !finish.empty())
+        rows.insert(rows.end() - 1, {"Finish", finish});
     if (plan.finishing) rows.push_back({"Finishing", setting_words(*plan.finishing)});
     if (plan.front.size() > 1) {
         const auto point = [&](const Candidate& candidate) {

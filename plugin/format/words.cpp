@@ -26,6 +26,11 @@ std::string duration(double seconds) {
     return fmt::format("{} h {} min", (whole + 30) / 3600, (whole + 30) / 60 % 60);
 }
 
+bool worth_showing(const Prediction& predicted, Measure measure) {
+    const bool may_vanish = measure == Measure::deflection || measure == Measure::wall_scallop;
+    return predicted.has(measure) && !(may_vanish && predicted[measure] < unit::um);
+}
+
 std::string show(const Prediction& predicted, Measure measure, int digits) {
     const double value = predicted[measure];
     if (measure == Measure::cycle_time) return duration(value);

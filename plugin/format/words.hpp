@@ -16,6 +16,9 @@ namespace whirlmill {
 /// "42.5 s", "19 min 40 s", "2 h 5 min".
 [[nodiscard]] std::string duration(double seconds);
 
+/// Whether a measure is predicted, and is more than the nothing by which a face mill bends or marks a wall.
+[[nodiscard]] bool worth_showing(const Prediction& predicted, Measure measure);
+
 /// A predicted value with its unit.
 [[nodiscard]] std::string show(const Prediction& predicted, Measure measure, int digits = 4);
 

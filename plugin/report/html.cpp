@@ -20,7 +20,7 @@ p{margin:6px 0}
 a{color:var(--accent)}
 .soft,figcaption,footer{color:var(--soft)}
 footer{margin-top:34px;padding-top:8px;border-top:1px solid var(--rule);font-size:13px}
-.tiles{display:grid;grid-template-columns:repeat(auto-fit,minmax(140px,1fr));gap:10px;margin:12px 0}
+.tiles{display:grid;grid-template-columns:repeat(auto-fit,minmax(160px,1fr));gap:10px;margin:12px 0}
 .tiles div{padding:9px 12px;border-radius:6px;background:var(--wash);color:var(--soft);font-size:13px}
 .tiles b{display:block;color:var(--ink);font-size:20px}
 .pair{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(100%,340px),1fr));gap:14px 28px;align-items:start;margin:10px 0}

@@ -74,8 +74,9 @@ std::string side_view(const Job& job, const Bar& bar, const Thread& thread, cons
                 colour::blue);
     canvas.line({face_x - 46, axis_y}, {size.x - 26, axis_y}, {colour::soft, 0.7, colour::none, true});
     canvas.text({size.x - 22, axis_y}, "+Z", Align::start, colour::soft);
+    canvas.line(at(0, 0), at(0, radius) + Point2{0, -18}, {colour::orange});
     canvas.circle(at(0, 0), 4, {colour::orange, 2, "#fff"});
-    canvas.text(at(0, 0) + Point2{-8, -11}, "Z0", Align::end, colour::orange);
+    canvas.text(at(0, radius) + Point2{-4, -11}, "Z0", Align::end, colour::orange);
 
     const double dimension_y = 240;
     for (const double x : {face_x, zero_x})

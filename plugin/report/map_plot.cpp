@@ -67,10 +67,14 @@ std::string map_plot(const ObjectiveMap& map) {
     std::vector<std::string> broken;
     for (const ObjectiveMap::Cell& cell : map.cells)
         add_once(broken, cell.broken ? replace_all(info(*cell.broken).name, "_", " ") : "");
-    return plot.html(label_of(info(map.measure).name) + " around the plan",
-                     broken.empty() ? "Darker is better. Every point here keeps the limits."
-                                    : fmt::format("Darker is better. Blue keeps the limits; grey breaks the one on {}.",
-                                                  join(broken, " or ")),
+    std::string caption =
+        broken.empty()
+            ? "Darker is better. Every point here keeps the limits."
+            : fmt::format("Darker is better. Blue keeps the limits; grey breaks the one on {}.", join(broken, " or "));
+    for (const ObjectiveMap::Axis* axis : {&map.x, &map.y}) {
+        if (axis->fixed) caption += fmt::format(" The job itself sets the {}.", lower(label_of(axis->name)));
+    }
+    return plot.html(label_of(info(map.measure).name) + " around the plan", caption,
                      element("span", shown(range.first) + ramp.svg("", "ramp") + shown(range.second)));
 }
 

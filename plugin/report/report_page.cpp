@@ -44,7 +44,7 @@ std::string expectation_table(const Candidate& candidate) {
     for (const Measure measure : {cycle_time, cutting_speed, feed_per_tooth, chip_thickness, removal_rate, mean_power,
                                   peak_force, flank_error, scallop, wall_scallop, deflection, pitch_deviation,
                                   pitch_diameter_deviation, roughness_across, roughness_along}) {
-        if (!candidate.predicted.has(measure)) continue;
+        if (!worth_showing(candidate.predicted, measure)) continue;
         const bool extrapolated = std::count(candidate.extrapolated.begin(), candidate.extrapolated.end(), measure) > 0;
         rows.push_back(
             {label_of(info(measure).name),
