@@ -11,3 +11,4 @@ target_compile_definitions(whirlmill_cli PRIVATE WHIRLMILL_VERSION="${PROJECT_VE
 target_link_libraries(whirlmill_cli PRIVATE whirlmill_plugin CLI11::CLI11)
 
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/starters ${PROJECT_BINARY_DIR}/share/whirlmill/starters SYMBOLIC)
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/job.schema.json ${PROJECT_BINARY_DIR}/share/whirlmill/job.schema.json SYMBOLIC)

@@ -20,3 +20,11 @@ target_link_libraries(test_geometry PRIVATE occt)
 target_link_libraries(test_planner PRIVATE whirlmill_plugin)  # its jobs are written as YAML
 
 add_subdirectory(bench)
+
+# One test for each Python file, so that CTest can run them side by side.
+file(GLOB scripts CONFIGURE_DEPENDS plugin/test_*.py)
+foreach(script ${scripts})
+    cmake_path(GET script STEM name)
+    add_test(NAME ${name} COMMAND /usr/bin/python3 -m pytest -q -rs -p no:cacheprovider ${script})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT WHIRLMILL_BUILD=${PROJECT_BINARY_DIR})
+endforeach()
