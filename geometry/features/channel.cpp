@@ -94,7 +94,8 @@ Box add_wall(const Body& body, double side, Interval reach, Channel& channel) {
 
 /// A keyway's depth counts from the top of its shaft, which only its round ends reach.
 double top_at_round_ends(const Probe& probe, const Channel& channel, double wall_top) {
-    double top = channel.count(Kind::round) > 0 ? infinity : wall_top;
+    if (channel.count(Kind::round) == 0) return wall_top;
+    double top = infinity;
     const double above = wall_top + channel.width / 2 + standoff;
     for (const std::size_t i : {0U, 1U}) {
         if (channel.ends[i].kind != Kind::round) continue;

@@ -145,11 +145,11 @@ std::optional<Winding> take_winding(std::vector<Piece>& pieces) {
     Winding winding = fitted(taken, *guess);
     if (!fits(taken[0], winding) || std::abs(winding.rise) * turn < least_lead) return std::nullopt;
     while (true) {
-        const auto fitting =
-            std::ranges::stable_partition(pieces, [&](const Piece& piece) { return !fits(piece, winding); });
-        if (fitting.empty()) break;
-        taken.insert(taken.end(), fitting.begin(), fitting.end());
-        pieces.erase(fitting.begin(), fitting.end());
+        const auto fitting = std::stable_partition(pieces.begin(), pieces.end(),
+                                                   [&](const Piece& piece) { return !fits(piece, winding); });
+        if (fitting == pieces.end()) break;
+        taken.insert(taken.end(), fitting, pieces.end());
+        pieces.erase(fitting, pieces.end());
         winding = fitted(taken, winding);
     }
     winding.frame = placement_along(winding.frame.origin, tidy_direction(winding.frame.z, 1e-6));

@@ -44,7 +44,8 @@ Mounting mounting_for(const Body& body, Point3 up) {
 /// Where a ray from inside the stock leaves it, seen from above.
 Point2 exit_from(const Box& stock, Point2 from, Point2 along) {
     const auto run = [](double at, double step, double low, double high) {
-        return step == 0 ? infinity : ((step > 0 ? high : low) - at) / step;
+        if (step == 0) return infinity;
+        return ((step > 0 ? high : low) - at) / step;
     };
     const double distance =
         std::min(run(from.x, along.x, stock.low.x, stock.high.x), run(from.y, along.y, stock.low.y, stock.high.y));

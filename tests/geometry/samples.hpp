@@ -22,6 +22,9 @@ inline const std::string bone_screw =
     "root_radii: [1, 0.3]";
 inline const std::string square_thread =
     "form: custom, major_diameter: 20, pitch: 4, groove: [[0, 0], [0, 2], [2, 2], [2, 0]]";
+inline const std::string lopsided_thread =
+    "form: custom, major_diameter: 20, pitch: 5, groove: [[-2, 0], {to: [-1.5, 0.5], radius: -0.6}, [-1.3, 1.2], {to: "
+    "[0.5, 1.4], radius: 1.1}, [2, 0]]";
 
 /// The keys of at least one thread of each form.
 inline const std::vector<std::string> every_form = {
@@ -35,8 +38,7 @@ inline const std::vector<std::string> every_form = {
     "form: worm, module: 2, pitch_diameter: 22.4",
     bone_screw,
     square_thread,
-    "form: custom, major_diameter: 20, pitch: 5, groove: [[-2, 0], {to: [-1.5, 0.5], radius: -0.6}, [-1.3, 1.2], {to: "
-    "[0.5, 1.4], radius: 1.1}, [2, 0]]",
+    lopsided_thread,
 };
 
 }  // namespace whirlmill::test

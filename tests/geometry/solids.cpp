@@ -39,8 +39,10 @@ double volume_of(const TopoDS_Shape& shape) {
 Interval middle_range(const Thread& thread, Bar bar) {
     const double width = thread.groove_width();
     const double end = thread.start + thread.length;
-    return {thread.start > width ? thread.start - width / 2 : -infinity,
-            end + width < bar.length ? end + width / 2 : infinity};
+    Interval range;
+    if (thread.start > width) range.min = thread.start - width / 2;
+    if (end + width < bar.length) range.max = end + width / 2;
+    return range;
 }
 
 /// Each thin ring of the profile is cut along as much of its helix as lies inside the bar.
@@ -269,7 +271,7 @@ TEST_CASE("STL meshes are closed, and enclose the solid's volume") {
 
 TEST_CASE("ezdxf reads a profile back from its DXF") {
     const TemporaryFolder folder;
-    Profile profile = thread_of(every_form.back()).groove;
+    Profile profile = thread_of(lopsided_thread).groove;
     profile.push_back({profile.back().to, {9, 10}, 1e-9});
     const std::string file = folder.write("insert.dxf", dxf_text(profile));
     const std::string printed =
