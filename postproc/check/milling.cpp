@@ -191,13 +191,17 @@ void MillingCheck::see(const State& state, const Move& move, std::span<const Sec
             "the tool is below the stock's top before X and Y are in place; retract, then move X and Y, then Z");
     }
     if (!known(from.z)) from.z = std::max(shape_.box.high.z, move.to.z);
-    const auto section = std::ranges::find_if(sections, [&](const Section& s) {
-        return s.cutter.number == state.tool || (state.tool == 0 && s.cutter.number == sections.back().cutter.number);
-    });
+    // A program that calls no tool can only be for a job that has one.
+    const auto number = [](const Section& s) { return s.cutter.number; };
+    const bool one_tool = std::ranges::count(sections, number(sections[0]), number) == std::ssize(sections);
+    const auto section =
+        state.tool == 0 && one_tool ? sections.begin() : std::ranges::find(sections, state.tool, number);
     if (section == sections.end()) {
         if (std::exchange(told_speed_, 0) != 0)
             findings_.fault(FaultKind::tool, move.line,
-                            fmt::format("the job has no tool {}; correct its number here or there", state.tool));
+                            state.tool == 0
+                                ? "this cut comes before any tool is called; call one"
+                                : fmt::format("the job has no tool {}; correct its number here or there", state.tool));
         return;
     }
     trace(from, move, section->cutter.diameter / 2);

@@ -11,6 +11,11 @@ namespace whirlmill {
 namespace {
 
 constexpr std::size_t move_limit = 10'000'000;
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+constexpr std::size_t repeats_per_line = 10;  // or endless loops take all of the fuzzer's time
+#else
+constexpr std::size_t repeats_per_line = 5000;
+#endif
 constexpr double farthest = 1e5;  ///< mm from the zero
 
 }  // namespace
@@ -33,7 +38,7 @@ Tape::Tape(std::string_view text) : lines_(split(text, '\n')) {
     for (std::string_view& line : lines_) {
         if (line.ends_with('\r')) line.remove_suffix(1);
     }
-    steps_left_ = 4 * lines_.size() + std::min<std::size_t>(5000 * lines_.size(), 5'000'000);
+    steps_left_ = 4 * lines_.size() + std::min<std::size_t>(repeats_per_line * lines_.size(), 5'000'000);
 }
 
 bool Tape::advance() {
