@@ -208,7 +208,9 @@ void Controller::move(Move move) {
     if (machine.head && !move.is_arc() && !moves(from.x, to.x) && !moves(from.z, to.z) && !moves(from.c, to.c)) return;
     move.line = tape.line();
     if (before_change_ && (to.x == before_change_->x || to.y == before_change_->y)) {
-        recording_.add({.motion = Motion::rapid, .to = from, .line = move.line});
+        // Another machine's changer may have moved X and Y, so they are stated again before Z comes down.
+        const Position& above = move.motion == Motion::rapid ? to : from;
+        recording_.add({.motion = Motion::rapid, .to = {above.x, above.y, from.z, from.c}, .line = move.line});
     }
     before_change_.reset();
     recording_.add(move);
