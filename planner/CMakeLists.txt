@@ -3,3 +3,5 @@ find_library(NLOPT_LIBRARY nlopt REQUIRED)
 
 whirlmill_layer(planner search whirling milling calibration)
 target_link_libraries(whirlmill_planner PUBLIC whirlmill_machines PRIVATE Eigen3::Eigen ${NLOPT_LIBRARY})
+# For the vector loops that `omp simd` marks. No OpenMP library is involved.
+target_compile_options(whirlmill_planner PRIVATE -fopenmp-simd -fno-trapping-math)

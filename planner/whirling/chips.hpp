@@ -1,6 +1,6 @@
 #pragma once
 
-#include <vector>
+#include <array>
 
 #include "machines/cutting_law.hpp"
 #include "planner/whirling/groove_table.hpp"
@@ -51,22 +51,40 @@ public:
     [[nodiscard]] double root_scallop(double step) const;
 
 private:
-    /// What doesn't depend on the step, at one angle.
-    struct Station {
-        Point2 direction;
-        double depth;
-        GrooveTable::Section section;
-        double edge;
-        double edge_moment;
+    /// With at least this many angles over the contact, peaks are found within about 1 %.
+    static constexpr std::size_t least_stations = 24;
+    using Column = std::array<double, 2 * least_stations + 2>;
+
+    /// What doesn't depend on the step, at each of some angles. In columns, so that vector instructions can run along
+    /// them.
+    struct Stations {
+        std::size_t count = 0;
+        Column angle, cosine, sine, depth, area, moment, edge, edge_moment;
     };
 
-    [[nodiscard]] Station station(Point2 direction, double depth) const;
-    [[nodiscard]] Station station(double angle) const;
-    [[nodiscard]] Chip chip(const Station& at, double thickness) const;
-    [[nodiscard]] double thickness(const Station& at, Point2 stepped) const;
+    /// The chip at each station.
+    struct Cuts {
+        Column thickness, area, area_moment;
+    };
+
+    /// The load of an insert at each station, in axes that are fixed to the head.
+    struct Loads {
+        Column x, y, axial, torque;
+    };
+
+    void add_station(Stations& stations, double angle) const;
+    void add_station(Stations& stations, Point2 direction, double depth) const;
+
+    /// `half` is the direction of half the step.
+    void cut(const Stations& stations, Point2 half, Cuts& cuts) const;
+    [[nodiscard]] double exit_angle(double step, Point2 half) const;
+
+    /// Raises the peaks of one insert in `peaks`, where forces stand squared until the end.
+    void bear(const Stations& stations, const Cuts& cuts, Loads& loads, WhirlingLoad& peaks) const;
+    void add_overlap(const Loads& loads, const Loads& at_knee, double knee_angle, WhirlingLoad& peaks) const;
 
     /// The chip's moment over the contact. `knee` holds the angle and the moment at its kink.
-    [[nodiscard]] double integrate_chip(Point2 stepped, Point2 knee, double exit) const;
+    [[nodiscard]] double integrate_chip(Point2 half, Point2 knee, double exit) const;
 
     const GrooveTable& table_;
     const CuttingLaw& law_;
@@ -79,14 +97,12 @@ private:
     double widest_step_;   ///< beyond which a chip no longer meets the one before
     double rubbed_ = 0;    ///< the edge's moment, integrated from the entry to the deepest point
 
-    // A whole number of stations lies between two cutters, so that the cutters in contact are added without
-    // interpolation.
+    /// A whole number of stations lies between two cutters, so that those in contact are added without interpolation.
     std::size_t stations_per_cutter_;
-    double spacing_;
-    std::vector<Station> stations_;
+    Stations stations_;
 
-    /// For Kienzle's law, with their angles. They don't depend on the number of cutters, so equal chips tie exactly.
-    std::vector<std::pair<double, Station>> work_stations_;
+    /// For Kienzle's law. They don't depend on the number of cutters, so equal chips tie exactly.
+    Stations work_stations_;
 };
 
 }  // namespace whirlmill

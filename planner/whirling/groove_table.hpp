@@ -25,8 +25,8 @@ public:
     GrooveTable(const Thread& thread, double exponent);
 
     [[nodiscard]] Section section(double depth) const {
-        const int index = std::min(static_cast<int>(depth * cells_per_mm_), cell_count - 1);
-        const Row& row = rows_[static_cast<std::size_t>(index)];
+        const Row& row =
+            rows_[static_cast<std::size_t>(std::min(static_cast<int>(depth * cells_per_mm_), +cell_count))];
         const double rest = depth - row.depth;
         const double added = rest * (row.width + rest * row.half_flare);
         return {row.area + added, row.moment + added * (row.depth + 0.5 * rest)};
