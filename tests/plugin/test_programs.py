@@ -94,7 +94,7 @@ def test_check_holds_an_edited_program_to_its_job(whirlmill):
     line = text[:text.index("Z-60")].count("\n") + 1
     whirlmill.write("edited.ngc", text.replace("Z-60", "Z-60.1"))
     whirlmill("check", "edited.ngc", "--machine", "linuxcnc-mill")
-    faults = whirlmill.json("check", "edited.ngc", "--machine", "linuxcnc-mill", "--job", "job.yaml", status=1)["faults"]
+    faults = whirlmill.json("check", "edited.ngc", "-m", "linuxcnc-mill", "--job", "job.yaml", status=1)["faults"]
     assert (faults[0]["kind"], faults[0]["line"]) == ("gouge", line + 1)
 
 
@@ -103,7 +103,7 @@ def test_post_prints_or_saves_and_spares_good_files(whirlmill):
     printed = whirlmill("post", "a.ngc", "--machine", "fanuc-mill").stdout
     assert "X10." in printed
     whirlmill("post", "a.ngc", "--machine", "fanuc-mill", "-o", "a.nc")
-    assert "would replace its own input" in whirlmill("post", "a.ngc", "-m", "haas-mill", "-o", "a.ngc", status=2).stderr
+    assert "replace its own input" in whirlmill("post", "a.ngc", "-m", "haas-mill", "-o", "a.ngc", status=2).stderr
     whirlmill.write("b.ngc", "G21\nG33 Z-5 K1\nM2\n")
     assert whirlmill("post", "b.ngc", "--machine", "fanuc-mill", "-o", "a.nc", status=2).stderr.startswith("b.ngc:2")
     assert (whirlmill.folder / "a.nc").read_text() == printed

@@ -33,7 +33,8 @@ for (const [page, width] of %s) {
 
 def test_pages_fit_wide_and_narrow_screens_and_show_their_figures(whirlmill):
     name = "<script>x</script>"
-    whirlmill.write("a.yaml", {"jobs": [{**whirlmill.example("feed-screw"), "name": name}, whirlmill.example("channel")]})
+    jobs = [{**whirlmill.example("feed-screw"), "name": name}, whirlmill.example("channel")]
+    whirlmill.write("a.yaml", {"jobs": jobs})
     screw, channel = whirlmill.json("plan", "a.yaml", "--outputs", "program,report")["jobs"]
     whirlmill("evaluate", whirlmill.source / "examples/speed-sweep.yaml", "--plot", "sweep.html")
     pages = [screw["files"]["report"], channel["files"]["report"], "out/index.html", "sweep.html"]

@@ -1,0 +1,131 @@
+"""Measures whirlmill beside its baselines, all in one run, and prints a Markdown table."""
+
+import json
+import math
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import yaml
+
+HERE = Path(__file__).resolve().parent
+BUILD = HERE.parents[1] / "build"
+WORK = Path(tempfile.mkdtemp(prefix="whirlmill-bench-"))
+
+
+def printed(*command, **options):
+    return json.loads(subprocess.run(command, check=True, capture_output=True, **options).stdout)
+
+
+def timed(*command, runs=3):
+    """The least seconds of some runs, and the most memory in MB."""
+    seconds, memory = math.inf, 0
+    for _ in range(runs):
+        shutil.rmtree(WORK / "out", ignore_errors=True)
+        start = time.perf_counter()
+        subprocess.run(["/usr/bin/time", "-f", "%M", "-o", "memory", *map(str, command)], cwd=WORK, check=True,
+                       stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        seconds = min(seconds, time.perf_counter() - start)
+        memory = max(memory, int((WORK / "memory").read_text()) / 1000)
+    return seconds, memory
+
+
+def plan(job, *arguments, runs=3):
+    (WORK / "job.yaml").write_text(json.dumps(job))
+    return timed(BUILD / "whirlmill", "plan", "job.yaml", *arguments, runs=runs)
+
+
+def batch(job, count):
+    return {"jobs": [{**job, "name": f"job-{i}"} for i in range(count)]}
+
+
+def load(name):
+    return yaml.safe_load((HERE / name).read_text())
+
+
+def row(work, ours, beside, theirs, figure, goal, met):
+    print(f"| {work} | {ours} | {beside}: {theirs} | {figure} | {goal} | {'yes' if met else '**no**'} |", flush=True)
+
+
+def faster(work, ours, beside, theirs, goal):
+    def shown(seconds):
+        return f"{seconds:.3g} s" if seconds >= 0.1 else f"{1000 * seconds:.3g} ms"
+    row(work, shown(ours), beside, shown(theirs), f"{theirs / ours:.3g} times", f"{goal} times", theirs / ours >= goal)
+
+
+def growth(work, large, small):
+    row(work, f"{large:.3g} s", "a tenth", f"{small:.3g} s", f"{large / small:.3g} times the time", "11 at most",
+        large <= 11 * small)
+
+
+def whirling():
+    # These settings work around old OpenBLAS builds, and would only slow the baseline.
+    plain = {name: value for name, value in os.environ.items() if not name.startswith("OPENBLAS_")}
+    runs = [printed(sys.executable, HERE / "whirl_baseline.py", env=plain) for _ in range(3)]
+    scipy, numpy = min(run["search_s"] for run in runs), max(run["candidates_per_s"] for run in runs)
+    ours = printed(BUILD / "tests/bench/bench_planning", HERE / "ball-screw.yaml")
+    rate = ours["candidates_per_s"]
+    row("Whirling candidates on one core", f"{rate / 1e6:.2f} million a second", "NumPy", f"{numpy / 1e6:.2f} million",
+        f"{rate / numpy:.3g} times", "10 times", rate >= 10 * numpy)
+    faster("The ball screw's search", ours["search_s"], "SciPy", scipy, 50)
+    energy, theirs = ours["specific_cutting_energy_J_mm3"], runs[0]["specific_cutting_energy_J_mm3"]
+    row("Its optimum", f"{energy:.4f} J/mm³", "SciPy", f"{theirs:.4f} J/mm³", f"{100 * (energy / theirs - 1):+.2f} %",
+        "as good", energy <= 1.0001 * theirs)
+
+    screw = load("ball-screw.yaml")
+    one, two = (plan(batch(screw, 1000), "--outputs", "program", "--threads", threads)[0] for threads in (1, 2))
+    faster("That job in a batch: search, program, check", one / 1000, "SciPy's search", scipy, 20)
+    faster("A search of 2,400 rings on two threads", ours["large_search_s"][1], "one thread",
+           ours["large_search_s"][0], 1.7)
+    faster("1,000 jobs on two threads", two, "one thread", one, 1.7)
+    many, memory = plan(batch(screw, 10000), "--outputs", "program", "--threads", 2, runs=2)
+    growth("10,000 jobs", many, two)
+    row("Their memory", f"{memory:.0f} MB", "the limit", "500 MB", f"{memory / 5:.0f} %", "under it", memory < 500)
+
+    def with_length(length):
+        screw["operations"][0]["thread"]["length"] = length
+        return plan(screw)[0]
+    growth("A thread of 1,800 mm, with every file", with_length(1800), with_length(180))
+
+
+def milling():
+    slot = load("deep-slot.yaml")
+    seconds = plan(slot)[0]
+    row("The deep slot, with every file", f"{seconds:.2f} s", "its goal", "1 s", f"{100 * seconds:.0f} %", "about 1 s",
+        seconds <= 1.2)
+
+    def with_length(length):
+        slot["stock"]["box"]["to"][0] = slot["operations"][0]["slot"]["to"][0] = length
+        return plan(slot, "--outputs", "program")[0]
+    del slot["operations"][0]["milling"][:2]
+    growth("Trochoids along 900 mm, with program and check", with_length(900), with_length(90))
+
+
+def solid():
+    found = printed(BUILD / "tests/bench/bench_solid")
+    faster("A correct solid of 200 turns", found["direct_s"], "a sweep and a boolean", found["sweep_and_boolean_s"], 5)
+
+
+def reading():
+    with open(WORK / "long.ngc", "w") as program:
+        program.write("G21 G90 G17\nT1 M6\nS5000 M3\nG0 X0 Y0\nG43 H1 Z5\nG1 Z-1 F1000\n")
+        for i in range(500_000):
+            x = i % 4000 * 0.1
+            program.write(f"G1 X{x:.3f} Y{i % 7 * 0.013:.3f}\nG3 X{x:.3f} Y{i % 7 * 0.013 + 8:.3f} I0 J4\n")
+        program.write("G0 Z5\nM2\n")
+    ours = timed(BUILD / "whirlmill", "check", "long.ngc", "--machine", "linuxcnc-mill")[0]
+    faster("Reading and checking a million lines", ours, "`rs274` reading", timed("rs274", "-g", "long.ngc")[0], 1)
+
+
+if __name__ == "__main__":
+    print("| Work | whirlmill | Beside | Result | Goal | Met |\n|---|---|---|---|---|---|")
+    try:
+        for part in (whirling, milling, solid, reading):
+            if len(sys.argv) == 1 or part.__name__ in sys.argv[1:]:
+                part()
+    finally:
+        shutil.rmtree(WORK)
