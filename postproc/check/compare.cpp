@@ -174,7 +174,8 @@ private:
 
     std::string follow(const Move& wanted) {
         const Position& from = planned_.state.at;
-        if (!known(from)) settle();
+        // What has made the plan forget its place must act on the reading too.
+        if (gap(last_, from) == infinity) settle();
         const double whole = known(from) ? path_length(from, wanted) : 0;
         // A full circle ends where it starts.
         const double least = wanted.is_arc() ? whole / 2 - crumb_ : 0;

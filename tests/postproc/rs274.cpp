@@ -228,6 +228,7 @@ TEST_CASE("post stops at what it can't carry over, and warns of what it changes"
     }
     const auto warnings = [&](const std::string& block) { return join(post(block).report.warnings, "\n"); };
     CHECK(warnings("G1 X1 F100").empty());
+    CHECK(faults_of(post_program("G21 G0 X0\nZ1\nX0.001\nM2", "a.ngc", haas).report).empty());
     CHECK_THAT(text_of(post("T2 M6 G43\nG0 X7 Z3")), Contains("T2 M6\nG28 G91 Z0.\nG90\nG0 X7. Y0.\nG43 Z3. H2\n"));
     CHECK_THAT(warnings("G1 X1 F99999"), Contains("a.ngc:6: feeds are lowered"));
     CHECK_THAT(warnings("M7"), Contains("a.ngc:6: the machine lacks this kind of coolant"));
