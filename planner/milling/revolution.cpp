@@ -7,7 +7,8 @@
 namespace whirlmill {
 namespace {
 
-void add(EdgeLoad& sum, const EdgeLoad& load, double weight) {
+/// The load comes by value, so that the compiler knows it apart from the sum, and adds in vector instructions.
+void add(EdgeLoad& sum, EdgeLoad load, double weight) {
     sum.x += weight * load.x;
     sum.y += weight * load.y;
     sum.z += weight * load.z;
@@ -100,7 +101,8 @@ Revolution revolve(const Edges& edges, const Cut& cut, double speed) {
         }
         for (std::size_t lag = 0; lag < period; ++lag) {
             const double depth = lagging[lag];
-            for (std::size_t i = 0; depth != 0 && i < element.size(); ++i) add(unwrapped[lag + i], element[i], depth);
+            if (depth == 0) continue;
+            for (std::size_t i = 0; i < element.size(); ++i) add(unwrapped[lag + i], element[i], depth);
         }
     }
     auto place = static_cast<std::size_t>(first + static_cast<double>(steps) * tool.flutes) % period;

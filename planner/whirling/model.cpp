@@ -67,7 +67,7 @@ WhirlingPath WhirlingModel::path(double tool_speed, double work_speed) const {
 }
 
 WhirlingModel::Times WhirlingModel::estimated(const WhirlingFeeds& feeds) const {
-    const bool fed_in = shape_.cut_length == shape_.fed_length;
+    const bool fed_in = thread_.start > 0;
     const double inward = fed_in ? thread_.starts * (ring_.radius - thread_.root_diameter / 2) / feeds.inward : 0;
     const double cycle = in_rapids_.cycle + inward + thread_.starts * shape_.cut_length / feeds.along;
     const double lead_in = (shape_.cut_length - shape_.fed_length) / feeds.along;

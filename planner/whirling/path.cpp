@@ -11,8 +11,7 @@ WhirlingPath whirling_path(const Thread& thread, const Ring& ring, const Whirlin
     WhirlingPath path;
     path.safe_z = round_up(std::ceil(axial_reach(head, ring) + head.axial_clearance));
     path.end_z = -round_up(thread.start + thread.length + ring.half_width);
-    // A thread that starts within half a groove of the end breaks out of it, and is cut from outside.
-    const bool from_end = thread.start <= ring.half_width;
+    const bool from_end = thread.start == 0;
     const double begin_z = from_end ? path.safe_z : round_up(ring.half_width - thread.start);
     path.cut_length = begin_z - path.end_z;
     path.fed_length = std::min(0.0, begin_z) - path.end_z;
