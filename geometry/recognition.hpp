@@ -56,4 +56,8 @@ struct RecognisedPart {
 /// Throws an InputError that names the file if it is not a whole STEP file with a solid.
 [[nodiscard]] RecognisedPart recognise(const std::filesystem::path& step_file, const Context& context = {});
 
+/// The same for a file's bytes. `file` names them in messages.
+[[nodiscard]] RecognisedPart recognise_text(std::string_view bytes, const std::string& file,
+                                            const Context& context = {});
+
 }  // namespace whirlmill

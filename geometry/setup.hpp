@@ -11,8 +11,9 @@ namespace whirlmill {
 /// Which features to cut. With neither numbers nor points, all that one set-up can reach.
 struct Selection {
     std::vector<int> numbers;
-    std::vector<Point3> points;  ///< each on a floor, wall or end of a slot
-    std::optional<Point3> up;    ///< the direction in the part that is to be the machine's +Z
+    std::vector<Point3> points;    ///< each on a floor, wall or end of a slot
+    std::optional<Point3> up;      ///< the direction in the part that is to be the machine's +Z
+    std::optional<bool> on_lathe;  ///< which kind of machine there is; not given, either will do
 };
 
 struct Setup {
@@ -26,6 +27,10 @@ struct Setup {
 
 /// Throws an InputError without a place if a selected feature is unknown or can't be cut, or if they need two set-ups.
 [[nodiscard]] Setup set_up(const RecognisedPart& part, const Selection& selection);
+
+/// Puts a set-up's slots into a block that holds its own: their floors stay, and open ends run on to the new sides.
+/// Throws an InputError without a place if the block is too small.
+void use_larger_box(Setup& setup, const Box& box);
 
 /// For people: "slot 12.7 wide, 13.97 deep, 31.75 long, open at both ends, opening toward +Y, at (82.55, 52.07, 0)"
 [[nodiscard]] std::string describe(const FoundFeature& feature);

@@ -80,7 +80,7 @@ void Catalogue::add_folder(const fs::path& folder, std::optional<EntryKind> kind
     for (const fs::path& file : yaml_files_in(folder)) {
         // Jobs and calibrations may lie beside a library's entries.
         const auto has = [&](std::string_view key) { return load(file).find(key) != nullptr; };
-        if (!kind && (has("operations") || has("jobs") || has("calibrate"))) continue;
+        if (!kind && (has("operations") || has("part") || has("jobs") || has("calibrate"))) continue;
         entries_.insert(entries_.begin(),
                         {kind ? *kind : kind_of(file, 0), lower(file.stem().string()), file, shipped});
     }

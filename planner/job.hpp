@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "geometry/part.hpp"
+#include "geometry/placement.hpp"
 #include "machines/machine.hpp"
 #include "machines/material.hpp"
 #include "machines/tool.hpp"
@@ -66,6 +67,8 @@ struct Operation {
     double wall_stock = 0;                ///< what roughing leaves in a slot
     double floor_stock = 0;
     std::optional<MillingRequest> finishing;  ///< the pass that takes it off
+
+    int part_feature = 0;  ///< its number in the job's part from CAD, or 0
 };
 
 /// For people: "slot 20 x 60 mm".
@@ -79,8 +82,9 @@ struct Job {
     Location stock_location;
     Units program_units = Units::mm;
     std::vector<Operation> operations;
-    std::vector<std::string> notes;     ///< for the operator: how a part from a STEP file lies in the machine
-    std::vector<std::string> warnings;  ///< from reading it
+    std::vector<std::string> notes;      ///< for the operator: how a part from a STEP file lies in the machine
+    std::vector<std::string> warnings;   ///< from reading it
+    std::optional<Placement> placement;  ///< of the machine's coordinates in those of a part from CAD
 };
 
 }  // namespace whirlmill

@@ -9,4 +9,7 @@ namespace whirlmill {
 [[nodiscard]] std::vector<FoundFeature> find_slots(const Body& body, const Context& context);
 [[nodiscard]] std::vector<FoundFeature> find_threads(const Body& body, const Context& context);
 
+/// Where a ray from inside the stock leaves it, seen from above.
+[[nodiscard]] Point2 exit_from(const Box& stock, Point2 from, Point2 along);
+
 }  // namespace whirlmill

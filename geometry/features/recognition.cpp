@@ -39,11 +39,14 @@ RecognisedPart features_of(const TopoDS_Shape& shape, const Context& context) {
 }  // namespace
 
 RecognisedPart recognise(const std::filesystem::path& step_file, const Context& context) {
-    const std::string bytes = read_file(step_file, step_size_limit);
+    return recognise_text(read_file(step_file, step_size_limit), step_file, context);
+}
+
+RecognisedPart recognise_text(std::string_view bytes, const std::string& file, const Context& context) {
     RecognisedPart part;
-    blaming({step_file}, [&] {
+    blaming({file}, [&] {
         guarded("this part's geometry can't be read; repair it in CAD, and export it again",
-                [&] { part = features_of(read_step(bytes, step_file), context); });
+                [&] { part = features_of(read_step(bytes, file), context); });
     });
     return part;
 }

@@ -7,6 +7,7 @@
 #include "core/error.hpp"
 #include "core/numbers.hpp"
 #include "geometry/features/body.hpp"
+#include "geometry/features/finders.hpp"
 
 namespace whirlmill {
 namespace {
@@ -88,12 +89,13 @@ const Approach* approach_in(const FoundFeature& feature, const Approach& setup) 
 }
 
 /// The set-up that reaches the most. Among equals, one that keeps the part's +Z wins, and then the first.
-const Approach* best_setup(const std::vector<const FoundFeature*>& features, std::optional<Point3> up) {
+const Approach* best_setup(const std::vector<const FoundFeature*>& features, const Selection& selection) {
     const Approach* best = nullptr;
     std::pair<long, bool> most;
     for (const FoundFeature* feature : features) {
         for (const Approach& setup : feature->approaches) {
-            if (up && norm(unit_vector(*up) - setup.placement.z) > 2e-3) continue;
+            if (selection.up && norm(unit_vector(*selection.up) - setup.placement.z) > 2e-3) continue;
+            if (selection.on_lathe == std::holds_alternative<Box>(setup.stock)) continue;
             const auto reached = [&](const FoundFeature* other) { return approach_in(*other, setup) != nullptr; };
             const bool upright = &setup == feature->approaches.data() && setup.placement.z == Point3{0, 0, 1};
             const std::pair<long, bool> merit{std::ranges::count_if(features, reached), upright};
@@ -124,7 +126,7 @@ std::vector<std::string> notes_for(const Approach& setup) {
     if (placement.z == Point3{0, 0, 1}) return {"The part lies as it is drawn, and zero is its own"};
     return {fmt::format("The part lies with its {} up, and its {} along +X", direction_text(placement.z),
                         direction_text(placement.x)),
-            fmt::format("Zero is the top corner of the stock toward -X and -Y, at {} in the part",
+            fmt::format("Zero is the top corner of the part's bounds toward -X and -Y, at {} in the part",
                         point_text(placement.origin))};
 }
 
@@ -141,7 +143,7 @@ Setup set_up(const RecognisedPart& part, const Selection& selection) {
     if (all) {
         for (const FoundFeature& feature : part.features) wanted.push_back(&feature);
     }
-    const Approach* best = best_setup(wanted, selection.up);
+    const Approach* best = best_setup(wanted, selection);
     if (best == nullptr) throw InputError(why_not(*wanted.front()));
     Setup setup{{best->stock, {}}, {}, best->placement, best->headed, notes_for(*best)};
     for (const FoundFeature* feature : wanted) {
@@ -155,6 +157,25 @@ Setup set_up(const RecognisedPart& part, const Selection& selection) {
         }
     }
     return setup;
+}
+
+void use_larger_box(Setup& setup, const Box& box) {
+    const Box own = std::get<Box>(setup.part.stock);
+    const Point3 below = own.low - box.low;
+    const Point3 above = box.high - own.high;
+    if (std::min({below.x, below.y, below.z, above.x, above.y, above.z}) < -0.01) {
+        throw InputError(fmt::format("this stock does not hold the part; let it reach from {} to {} at least",
+                                     point_text(own.low), point_text(own.high)));
+    }
+    for (Feature& feature : setup.part.features) {
+        auto& slot = std::get<Slot>(feature);
+        const Point2 middle = 0.5 * (slot.from + slot.to);
+        for (Point2* end : {&slot.from, &slot.to}) {
+            if (own.leaves_open(*end)) *end = exit_from(box, middle, 1 / norm(*end - middle) * (*end - middle));
+        }
+        slot.depth = tidy(slot.depth + above.z);
+    }
+    setup.part.stock = box;
 }
 
 std::string describe(const FoundFeature& feature) {

@@ -41,19 +41,6 @@ Mounting mounting_for(const Body& body, Point3 up) {
     return {placement, {tidy(box.low - corner), tidy(box.high - corner)}};
 }
 
-/// Where a ray from inside the stock leaves it, seen from above.
-Point2 exit_from(const Box& stock, Point2 from, Point2 along) {
-    const auto run = [](double at, double step, double low, double high) {
-        if (step == 0) return infinity;
-        return ((step > 0 ? high : low) - at) / step;
-    };
-    const double distance =
-        std::min(run(from.x, along.x, stock.low.x, stock.high.x), run(from.y, along.y, stock.low.y, stock.high.y));
-    const Point2 beyond = from + (distance + 1e-5) * along;
-    return {std::clamp(tidy(beyond.x), stock.low.x, stock.high.x),
-            std::clamp(tidy(beyond.y), stock.low.y, stock.high.y)};
-}
-
 /// Tells slots from lettering, sockets, pockets and mere gaps by their proportions and ends.
 bool is_slot_shaped(const Channel& channel) {
     const int round = channel.count(Kind::round);
@@ -239,6 +226,18 @@ bool faces_another(const Body& body, const Body::Face& wall, Point3 normal) {
 }
 
 }  // namespace
+
+Point2 exit_from(const Box& stock, Point2 from, Point2 along) {
+    const auto run = [](double at, double step, double low, double high) {
+        if (step == 0) return infinity;
+        return ((step > 0 ? high : low) - at) / step;
+    };
+    const double distance =
+        std::min(run(from.x, along.x, stock.low.x, stock.high.x), run(from.y, along.y, stock.low.y, stock.high.y));
+    const Point2 beyond = from + (distance + 1e-5) * along;
+    return {std::clamp(tidy(beyond.x), stock.low.x, stock.high.x),
+            std::clamp(tidy(beyond.y), stock.low.y, stock.high.y)};
+}
 
 std::vector<FoundFeature> find_slots(const Body& body, const Context& context) {
     SlotFinder finder(body);

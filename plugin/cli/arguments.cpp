@@ -20,7 +20,7 @@ public:
         CLI::App* plan = job_command("plan", "Find the best parameters, and write a checked program");
         add_output(plan, "DIR", "The folder that gets a folder for each job (default: out)");
         plan->add_option("--outputs", request_.outputs,
-                         "Which files: program, plan, report, step, insert (the default), stl, all, none")
+                         "Which files: program, plan, report, step, insert (the default), stl, toolpath, all, none")
             ->delimiter(',')
             ->allow_extra_args(false)
             ->type_name("LIST");
@@ -59,6 +59,8 @@ public:
                 "--units", [this](const std::string& word) { request_.units = word == "mm" ? Units::mm : Units::inch; },
                 "The new program's unit (default: the old one's)")
             ->check(CLI::IsMember({"mm", "inch"}));
+
+        command("features", "List the slots and threads of a part from CAD", "PART", "A STEP file");
 
         command("list", "List the catalogue", "KIND", "machines, tools, materials or dialects")
             ->get_option("KIND")

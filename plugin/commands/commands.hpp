@@ -10,6 +10,7 @@ Response plan_command(const Request& request, const Catalogue& catalogue, const 
 Response evaluate_command(const Request& request, const Catalogue& catalogue, const Context& context);
 Response check_command(const Request& request, const Catalogue& catalogue, const Context& context);
 Response post_command(const Request& request, const Catalogue& catalogue, const Context& context);
+Response features_command(const Request& request, const Catalogue& catalogue, const Context& context);
 Response list_command(const Request& request, const Catalogue& catalogue, const Context& context);
 Response show_command(const Request& request, const Catalogue& catalogue, const Context& context);
 Response new_command(const Request& request, const Catalogue& catalogue, const Context& context);

@@ -122,8 +122,8 @@ void save(JobResult& result, const fs::path& folder) {
 
 Response plan_command(const Request& request, const Catalogue& catalogue, const Context& context) {
     const Outputs outputs = parse_outputs(request.outputs);
-    const bool writes =
-        outputs.program || outputs.plan || outputs.report || outputs.step || outputs.insert || outputs.stl;
+    const bool writes = outputs.program || outputs.plan || outputs.report || outputs.step || outputs.insert ||
+                        outputs.stl || outputs.toolpath;
     const fs::path out = request.output.value_or("out");
     if (out.empty()) throw InputError("the output folder has no name; give one, or '.'");
     std::vector<JobDocument> jobs = load(request);

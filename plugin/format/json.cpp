@@ -119,6 +119,19 @@ Json files_of(const JobResult& result) {
     return files;
 }
 
+/// How a part from CAD lies in the machine, and which of its features each operation cuts.
+void put_placement(Json& json, const Job& job) {
+    const Placement& placement = *job.placement;
+    json["placement"] = {{"origin_mm", json_point(placement.origin)},
+                         {"x", json_point(placement.x)},
+                         {"y", json_point(placement.y)},
+                         {"z", json_point(placement.z)},
+                         {"notes", job.notes}};
+    for (std::size_t i = 0; i < json["operations"].size(); ++i) {
+        if (const int number = job.operations[i].part_feature) json["operations"][i]["feature_number"] = number;
+    }
+}
+
 std::string document(const Json& body) {
     Json json{{"format", result_format}};
     json.update(body);
@@ -141,6 +154,7 @@ std::string job_json(const JobResult& result) {
     if (result.evaluation)
         json["operations"] =
             array_of(result.evaluation->operations, [](const OperationSweep& sweep) { return json_of(sweep); });
+    if (result.job && result.job->placement) put_placement(json, *result.job);
     return json_text(json);
 }
 

@@ -5,6 +5,7 @@
 
 #include "core/numbers.hpp"
 #include "core/units.hpp"
+#include "geometry/point.hpp"
 
 // For the few source files that build JSON. The library's header is heavy, so no other header includes this one.
 namespace whirlmill {
@@ -18,6 +19,19 @@ inline constexpr int result_format = 1;
     const double rounded = round_significant(value / usual_unit(quantity).size, 6);
     if (rounded == std::floor(rounded) && std::abs(rounded) < 1e15) return static_cast<long long>(rounded);
     return rounded;
+}
+
+/// To nine decimals, since six digits would move a point that lies far from zero.
+[[nodiscard]] inline Json json_coordinate(double value) {
+    return std::round(value * 1e9) / 1e9 + 0.0;  // the sum has no negative zero
+}
+
+[[nodiscard]] inline Json json_point(Point2 point) {
+    return {json_coordinate(point.x), json_coordinate(point.y)};
+}
+
+[[nodiscard]] inline Json json_point(Point3 point) {
+    return {json_coordinate(point.x), json_coordinate(point.y), json_coordinate(point.z)};
 }
 
 /// Sets the key that is `name` with the quantity's unit.

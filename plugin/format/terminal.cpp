@@ -124,6 +124,7 @@ std::string aligned(const Rows& rows, std::string_view indent) {
 
 std::string plan_text(const JobResult& result) {
     std::string text = heading(result);
+    for (const std::string& note : result.job->notes) text += note + ".\n";
     int number = 0;
     for (const OperationPlan& plan : result.plan->operations) {
         text += fmt::format("\n{}. {}: {}, by {}\n{}", ++number, one_line(plan.title), plan.chosen.process,

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "plugin/job/part.hpp"
 #include "plugin/job/processes.hpp"
 
 namespace whirlmill {
@@ -53,10 +54,20 @@ Slot read_slot(const Node& node) {
     return slot;
 }
 
-Feature read_feature(const Fields& fields) {
+Fields operation_fields(const Node& node) {
+    Fields fields(node, "an operation",
+                  {"thread", "slot", "face", "feature", "whirling", "milling", "stock_to_leave", "finishing",
+                   "objective", "limits"});
     fields.exclude("thread", "slot");
     fields.exclude("thread", "face");
     fields.exclude("slot", "face");
+    for (const char* key : {"thread", "slot", "face"}) fields.exclude(key, "feature");
+    return fields;
+}
+
+Feature read_feature(const Fields& fields) {
+    if (const Node* picked = fields.find("feature"))
+        refuse(*picked, "this job has no part to pick a feature from; add 'part: FILE.step'");
     if (const Node* thread = fields.find("thread")) return read_thread(*thread);
     if (const Node* slot = fields.find("slot")) return read_slot(*slot);
     if (const Node* face = fields.find("face"))
@@ -145,29 +156,39 @@ void fit_threads_to_bar(Job& job) {
 
 }  // namespace
 
-Job read_job(const JobDocument& document, const Catalogue& catalogue) {
+Job read_job(const JobDocument& document, const Catalogue& catalogue, const Context& context) {
     if (!document.error.empty()) throw InputError({}, document.error);
     const Fields fields(document.node, "a job",
-                        {"name", "machine", "material", "stock", "program_units", "operations"});
+                        {"name", "machine", "material", "part", "stock", "program_units", "operations"});
     Job job{document.name, read_machine(fields.need("machine"), catalogue),
             read_material(fields.need("material"), catalogue)};
     job.warnings = document.warnings;
     job.program_units =
         static_cast<Units>(fields.word<std::size_t>("program_units", {"mm", "inch", "metric", "in"}, 0) % 2);
     job.stock_location = fields.nearest("stock").location;
-    if (const Node* stock = fields.find("stock")) job.stock = read_stock(*stock);
+    std::optional<Stock> stock;
+    if (const Node* node = fields.find("stock")) stock = job.stock = read_stock(*node);
 
-    const std::span<const Node> operations = read_items(fields.need("operations"));
-    if (operations.size() > operation_limit)
+    const Node* file = fields.find("part");
+    const Node whole_part{Node::Kind::map, fields.nearest("part").location};
+    const std::span<const Node> nodes =
+        read_items(file != nullptr && fields.find("operations") == nullptr ? whole_part : fields.need("operations"));
+    if (nodes.size() > operation_limit)
         refuse(fields.need("operations"), fmt::format("this job has over {} operations; split it", operation_limit));
-    for (const Node& node : operations) {
-        const Fields operation(
-            node, "an operation",
-            {"thread", "slot", "face", "whirling", "milling", "stock_to_leave", "finishing", "objective", "limits"});
-        job.operations.push_back(read_operation(operation, read_feature(operation), job, catalogue));
+    std::vector<Fields> operations;
+    for (const Node& node : nodes) operations.push_back(operation_fields(node));
+    JobPart part = file != nullptr ? read_part(*file, nodes, stock, job, context) : JobPart{};
+    part.picked.resize(operations.size());
+    for (std::size_t i = 0; i < operations.size(); ++i) {
+        if (part.picked[i].empty()) part.picked[i] = {{0, read_feature(operations[i])}};
+        for (PickedFeature& picked : part.picked[i]) {
+            job.operations.push_back(read_operation(operations[i], std::move(picked.feature), job, catalogue));
+            job.operations.back().part_feature = picked.number;
+        }
     }
     if (job.machine.head) {
         fit_threads_to_bar(job);
+        if (part.shoulder) check_room_for_ring(job, *part.shoulder);
     } else if (!std::holds_alternative<Box>(job.stock)) {
         throw InputError(job.stock_location,
                          "a mill needs the block that it cuts; write 'stock: {box: {from: [x, y, z], to: [x, y, z]}}'");

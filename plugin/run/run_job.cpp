@@ -8,6 +8,7 @@
 #include "geometry/solid.hpp"
 #include "planner/planner.hpp"
 #include "plugin/format/csv.hpp"
+#include "plugin/format/geometry_json.hpp"
 #include "plugin/format/json.hpp"
 #include "plugin/job/reader.hpp"
 #include "plugin/report/pages.hpp"
@@ -90,13 +91,14 @@ void add_solids(JobResult& result, const Outputs& outputs) {
 Outputs parse_outputs(const std::vector<std::string>& names) {
     if (names.empty()) return {};
     Outputs outputs{false, false, false, false, false, false};
-    const std::array flags = {&outputs.program, &outputs.plan,   &outputs.report,
-                              &outputs.step,    &outputs.insert, &outputs.stl};
+    const std::array flags = {&outputs.program, &outputs.plan, &outputs.report,  &outputs.step,
+                              &outputs.insert,  &outputs.stl,  &outputs.toolpath};
     for (const std::string& name : names) {
-        const std::size_t index = read_word({Node::Kind::scalar, {}, name, {}, "--outputs"},
-                                            {"program", "plan", "report", "step", "insert", "stl", "all", "none"});
+        const std::size_t index =
+            read_word({Node::Kind::scalar, {}, name, {}, "--outputs"},
+                      {"program", "plan", "report", "step", "insert", "stl", "toolpath", "all", "none"});
         if (index < flags.size()) *flags.at(index) = true;
-        if (index == flags.size()) outputs = {.stl = outputs.stl};
+        if (index == flags.size()) outputs = {.stl = outputs.stl, .toolpath = outputs.toolpath};
     }
     return outputs;
 }
@@ -113,13 +115,15 @@ JobResult run_plan(const JobDocument& document, const Catalogue& catalogue, cons
                    const std::filesystem::path& folder, const Context& context) {
     return guarded(document, [&](JobResult& result) {
         result.folder = folder;
-        result.job = read_job(document, catalogue);
+        result.job = read_job(document, catalogue, context);
         result.plan = plan_job(*result.job, {with_front || outputs.plan || outputs.report, outputs.report}, context);
         result.warnings = result.plan->warnings;
         add_programs(result, folder.filename(), outputs.program);
         context.stop_if_cancelled();
         if (outputs.insert) add_inserts(result);
         add_solids(result, outputs);
+        if (outputs.toolpath)
+            result.files.push_back({"toolpath", "toolpath.json", toolpath_json(result.plan->toolpath)});
         result.status = Status::planned;
         if (outputs.report) result.files.push_back({"report", "report.html", report_page(result)});
         if (outputs.plan) {
@@ -131,7 +135,7 @@ JobResult run_plan(const JobDocument& document, const Catalogue& catalogue, cons
 
 JobResult run_evaluate(const JobDocument& document, const Catalogue& catalogue, const Context& context) {
     return guarded(document, [&](JobResult& result) {
-        result.job = read_job(document, catalogue);
+        result.job = read_job(document, catalogue, context);
         result.evaluation = evaluate_job(*result.job, context);
         result.warnings = result.evaluation->warnings;
         result.status = Status::evaluated;

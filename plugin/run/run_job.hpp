@@ -18,6 +18,7 @@ struct Outputs {
     bool step = true;
     bool insert = true;
     bool stl = false;
+    bool toolpath = false;
 };
 
 /// Reads a list such as "program,plan". "all" stands for the default ones, and "none" for none.

@@ -31,6 +31,8 @@ def places(value, schema):
     serrated = {"base": "serrated-8"}
     return {
         "job": [{**lathe(), **value}],
+        "part": [{**lathe(), "part": value}],
+        "feature": [{**MILL, "part": "out/block/part.step", "operations": [{"feature": value}]}],
         "stock": [{**lathe(), "stock": value}],
         "bar": [{**lathe(), "stock": {"bar": value}}],
         "box": [{**slot(), "stock": {"box": value}}],
@@ -65,6 +67,7 @@ def offered(whirlmill, jobs):
 
 
 def test_the_schema_has_the_readers_keys_and_words(whirlmill, schema):
+    whirlmill.plan({**slot(), "name": "block"}, outputs="step")
     definitions = schema["$defs"]
     maps = {name for name, part in definitions.items() if part.get("additionalProperties") is False}
     assert maps == set(places({}, definitions))

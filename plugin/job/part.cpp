@@ -1,0 +1,206 @@
+#include "plugin/job/part.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "core/fields.hpp"
+#include "geometry/setup.hpp"
+#include "planner/plan.hpp"
+#include "planner/whirling/path.hpp"
+
+namespace whirlmill {
+namespace {
+
+std::string mm(double length) {
+    return show(length, Quantity::length, 5);
+}
+
+Point3 read_vector(const Node& node, Quantity quantity) {
+    const std::vector<double> values = read_numbers(node, quantity, 3);
+    return {values[0], values[1], values[2]};
+}
+
+/// One operation's `feature:`.
+struct Pick {
+    Selection selection;
+    const Node* length = nullptr;
+};
+
+Pick read_pick(const Node& node, const Selection& common) {
+    Pick pick{common};
+    const auto add_numbers = [&](const Node& numbers) {
+        for (const Node& number : read_items(numbers))
+            pick.selection.numbers.push_back(read_integer(number, 1, 100'000));
+    };
+    if (!node.is_map()) {
+        add_numbers(node);
+        return pick;
+    }
+    const Fields fields(node, "a feature", {"number", "points", "length"});
+    if (const Node* points = fields.find("points")) {
+        for (const Node& point : read_items(*points))
+            pick.selection.points.push_back(read_vector(point, Quantity::length));
+    }
+    if (fields.find("number") != nullptr || pick.selection.points.empty()) add_numbers(fields.need("number"));
+    pick.length = fields.find("length");
+    return pick;
+}
+
+bool has_dimensions(const Node& operation) {
+    return std::ranges::any_of(std::array{"thread", "slot", "face"},
+                               [&](const char* key) { return operation.find(key) != nullptr; });
+}
+
+/// Which operation cuts which features.
+struct Shares {
+    std::vector<std::vector<int>> numbers;  ///< for each operation
+    std::map<int, const Node*> lengths;
+    std::optional<std::size_t> takes_all;  ///< the operation that names no feature
+};
+
+/// Gathers in `all` what the operations pick.
+Shares read_shares(const RecognisedPart& part, std::span<const Node> operations, Selection& all) {
+    const Selection common = all;
+    Shares shares;
+    for (const Node& operation : operations) {
+        std::vector<int>& numbers = shares.numbers.emplace_back();
+        const Node* node = operation.find("feature");
+        if (node == nullptr && has_dimensions(operation)) continue;
+        if (shares.takes_all || (node == nullptr && !all.numbers.empty())) {
+            refuse(operation,
+                   "an operation without 'feature' cuts all of the part, so no other can have a share; give each its "
+                   "'feature'");
+        }
+        if (node == nullptr) {
+            shares.takes_all = shares.numbers.size() - 1;
+            continue;
+        }
+        const Pick pick = read_pick(*node, common);
+        numbers = blaming(node->location, [&] { return set_up(part, pick.selection).numbers; });
+        for (const int number : numbers) {
+            if (std::ranges::count(all.numbers, number) > 0)
+                refuse(*node, fmt::format("an earlier operation cuts feature {} already; pick it once", number));
+            all.numbers.push_back(number);
+            if (pick.length != nullptr) shares.lengths[number] = pick.length;
+        }
+        blaming(node->location, [&] { (void)set_up(part, all); });
+    }
+    return shares;
+}
+
+void shorten(PickedFeature& picked, const Node& node, Job& job) {
+    auto* thread = std::get_if<Thread>(&picked.feature);
+    if (thread == nullptr) refuse(node, "only a thread can be cut short; remove 'length'");
+    const double length = read_positive(node, Quantity::length);
+    if (length > thread->length)
+        refuse(node, fmt::format("the part's thread is {} long; give no more than that", mm(thread->length)));
+    job.notes.push_back(
+        fmt::format("Feature {} is cut for {} of its {}", picked.number, mm(length), mm(thread->length)));
+    thread->length = length;
+}
+
+void use_bar(Setup& setup, const Bar& given, Job& job) {
+    auto& bar = std::get<Bar>(setup.part.stock);
+    if (given.diameter > 0) bar.diameter = given.diameter;
+    if (setup.headed && given.length > bar.length) {
+        job.warnings.push_back(fmt::format(
+            "the ring must clear the part's head as it would the jaws, so the bar counts as {} long", mm(bar.length)));
+    } else if (!setup.headed || given.length > 0) {
+        bar.length = given.length;
+    }
+}
+
+void use_stock(Setup& setup, const std::optional<Stock>& given, Job& job) {
+    const bool round = std::holds_alternative<Bar>(setup.part.stock);
+    if (given && given->index() != setup.part.stock.index()) {
+        throw InputError(
+            job.stock_location,
+            fmt::format("these features are cut from a {}; give one, or remove the stock", round ? "bar" : "box"));
+    }
+    if (round) {
+        use_bar(setup, given ? std::get<Bar>(*given) : Bar{}, job);
+    } else if (given) {
+        blaming(job.stock_location, [&] { use_larger_box(setup, std::get<Box>(*given)); });
+    }
+    job.stock = setup.part.stock;
+}
+
+/// The least value of a parameter that the job allows, or `otherwise` if it sets none.
+double least_of(const Parameter& parameter, double otherwise) {
+    if (!parameter.values.empty()) return std::ranges::min(parameter.values);
+    return parameter.range ? parameter.range->clamp(otherwise) : otherwise;
+}
+
+Ring smallest_ring(const WhirlingHead& head, const Thread& thread, const WhirlingRequest& request) {
+    Ring ring{0, 1, least_of(request.tilt, thread.lead_angle()), thread.groove_width() / 2};
+    const double least =
+        std::max(head.ring_radius.min, least_ring_radius(head, thread.major_diameter, ring.tilt, ring.half_width));
+    double size = infinity;
+    for (const double other : head.ring_sizes) {
+        if (other >= least) size = std::min(size, other);
+    }
+    ring.radius = least_of(request.ring_radius, request.ring_radius.given() || size == infinity ? least : size);
+    return ring;
+}
+
+}  // namespace
+
+JobPart read_part(const Node& node, std::span<const Node> operations, const std::optional<Stock>& stock, Job& job,
+                  const Context& context) {
+    const Node no_options{Node::Kind::map, node.location};
+    const Fields fields(node.is_map() ? node : no_options, "a part", {"file", "up", "plain_bar"});
+    Selection selection{.on_lathe = job.machine.head.has_value()};
+    if (const Node* up = fields.find("up")) selection.up = read_vector(*up, Quantity::number);
+    const RecognisedPart part = recognise(read_path(node.is_map() ? fields.need("file") : node), context);
+
+    Shares shares = read_shares(part, operations, selection);
+    if (!shares.takes_all && selection.numbers.empty())
+        refuse(node, "no operation cuts a feature of this part; add one with 'feature', or remove the part");
+    Setup setup = blaming(node.location, [&] { return set_up(part, selection); });
+    if (shares.takes_all) shares.numbers[*shares.takes_all] = setup.numbers;
+    job.placement = setup.placement;
+    job.notes = setup.notes;
+    job.warnings.insert(job.warnings.end(), setup.left_out.begin(), setup.left_out.end());
+    if (fields.flag("plain_bar", false) && setup.headed) {
+        setup.headed = false;
+        job.notes.emplace_back("Whirl a plain bar only: the ring may pass where the head or shoulder will be");
+    }
+
+    JobPart result;
+    if (setup.headed) result.shoulder = std::get<Bar>(setup.part.stock).length;
+    use_stock(setup, stock, job);
+    for (const std::vector<int>& numbers : shares.numbers) {
+        std::vector<PickedFeature>& picked = result.picked.emplace_back();
+        for (const int number : numbers) {
+            const auto index = std::ranges::find(setup.numbers, number) - setup.numbers.begin();
+            picked.push_back({number, setup.part.features[static_cast<std::size_t>(index)]});
+            if (shares.lengths.contains(number)) shorten(picked.back(), *shares.lengths[number], job);
+        }
+    }
+    return result;
+}
+
+void check_room_for_ring(const Job& job, double shoulder) {
+    const WhirlingHead& head = *job.machine.head;
+    for (const Operation& operation : job.operations) {
+        const auto& thread = std::get<Thread>(operation.feature);
+        const Ring ring = smallest_ring(head, thread, operation.whirling);
+        const double lacking = least_bar_length(head, ring, whirling_path(thread, ring, {1, 1}, job).end_z) - shoulder;
+        if (lacking <= 0) continue;
+        const double longest = std::floor(10 * (thread.length - lacking - 0.01)) / 10;
+        const std::string shorter = longest > 0 && operation.part_feature > 0
+                                        ? fmt::format("cut less of it with 'feature: {{number: {}, length: {}}}', or ",
+                                                      operation.part_feature, longest)
+                                        : "";
+        throw Infeasible(operation.location,
+                         fmt::format("the part's head or shoulder is {} from its end, and the ring needs {} more to "
+                                     "finish the thread; {}whirl it before the head is there, with 'plain_bar: true' "
+                                     "under 'part'",
+                                     mm(shoulder), show(lacking, Quantity::length, 3), shorter),
+                         {"shoulder"});
+    }
+}
+
+}  // namespace whirlmill

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/parallel.hpp"
+#include "core/yaml.hpp"
+#include "planner/job.hpp"
+
+// A job's `part:`, and the `feature:` of its operations.
+namespace whirlmill {
+
+struct PickedFeature {
+    int number = 0;  ///< as `features` lists it; 0 for one that the job gives by its dimensions
+    Feature feature;
+};
+
+struct JobPart {
+    std::vector<std::vector<PickedFeature>> picked;  ///< for each operation; none if it has its own dimensions
+    std::optional<double> shoulder;                  ///< from a bar's free end to a head, which the ring must clear
+};
+
+/// Sets the part up for the job's machine, in `stock` if that is given, and fills in the job's stock, placement, notes
+/// and warnings. `operations` are maps.
+[[nodiscard]] JobPart read_part(const Node& node, std::span<const Node> operations, const std::optional<Stock>& stock,
+                                Job& job, const Context& context);
+
+/// Throws Infeasible if even the smallest ring that a thread may use would hit the shoulder.
+void check_room_for_ring(const Job& job, double shoulder);
+
+}  // namespace whirlmill
