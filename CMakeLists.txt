@@ -18,6 +18,7 @@ add_subdirectory(machines)
 add_subdirectory(postproc)
 add_subdirectory(planner)
 add_subdirectory(plugin)
+include(cmake/Install.cmake)
 
 if(WHIRLMILL_TESTS)
     enable_testing()

@@ -12,3 +12,13 @@ target_link_libraries(whirlmill_cli PRIVATE whirlmill_plugin CLI11::CLI11)
 
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/starters ${PROJECT_BINARY_DIR}/share/whirlmill/starters SYMBOLIC)
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/job.schema.json ${PROJECT_BINARY_DIR}/share/whirlmill/job.schema.json SYMBOLIC)
+
+# The library's number is WHIRLMILL_API_VERSION. It is never unloaded, since TBB's idle threads may outlive a dlclose.
+add_library(whirlmill_library SHARED capi/whirlmill.cpp)
+set_target_properties(whirlmill_library PROPERTIES OUTPUT_NAME whirlmill EXPORT_NAME whirlmill SOVERSION 1
+                      LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+                      LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/capi/exports.map)
+target_compile_definitions(whirlmill_library PRIVATE WHIRLMILL_VERSION="${PROJECT_VERSION}")
+target_link_libraries(whirlmill_library PRIVATE whirlmill_plugin nlohmann_json::nlohmann_json)
+target_link_options(whirlmill_library PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/capi/exports.map
+                    LINKER:-z,nodelete)

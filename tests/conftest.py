@@ -63,3 +63,11 @@ def screw():
     """A small job that tests change as they need."""
     return {"name": "screw", "machine": "linuxcnc-lathe", "material": "c45",
             "operations": [{"thread": {"designation": "Tr20x4", "length": 20}}]}
+
+
+@pytest.fixture(scope="session")
+def prefix(tmp_path_factory):
+    """An installed whirlmill, which has been moved since."""
+    folder = tmp_path_factory.mktemp("prefix")
+    subprocess.run(["cmake", "--install", BUILD, "--prefix", folder / "first"], check=True, capture_output=True)
+    return (folder / "first").rename(folder / "moved prefix")

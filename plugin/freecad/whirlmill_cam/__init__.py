@@ -1,0 +1,1 @@
+"""whirlmill in FreeCAD's Path (CAM) workbench."""

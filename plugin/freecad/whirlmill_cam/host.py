@@ -1,0 +1,21 @@
+"""The names that differ between FreeCAD's releases. Those of 0.20 are tested."""
+
+import importlib
+from typing import Any
+
+import FreeCAD
+
+_VERSION = tuple(int(number) for number in FreeCAD.Version()[:2])
+
+WORKBENCH = "CAMWorkbench" if _VERSION >= (0, 22) else "PathWorkbench"
+
+_MODULES = {  # up to 0.20, and since
+    "controller": ("PathScripts.PathToolController", "Path.Tool.Controller"),
+    "job": ("PathScripts.PathJob", "Path.Main.Job"),
+    "properties": ("PathScripts.PathUtil", "Path.Base.Util"),
+    "utilities": ("PathScripts.PathUtils", "PathScripts.PathUtils"),
+}
+
+
+def module(role: str) -> Any:
+    return importlib.import_module(_MODULES[role][_VERSION >= (0, 21)])
