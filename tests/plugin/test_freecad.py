@@ -63,6 +63,8 @@ def test_freecads_own_operations_keep_their_feeds(folder, seen):
     own = [cut for cut in cuts(folder / "mixed.ngc") if cut[3] == 4000]
     assert {feed for _, _, feed, _ in own} == {720, 150}
     assert own[-1] == approx((110, -8, 150, 4000))  # the hole
+    blocks = (folder / "mixed.ngc").read_text().split("M6")[1:]
+    assert len(blocks) == 2 and all(text.index("G0 X") < text.index("G43") for text in blocks)  # across, then down
     assert (folder / "mixed.h").read_text().count("TOOL CALL") >= 2
 
 

@@ -1,4 +1,4 @@
-"""The two commands, and their place in the workbench. The rest of the add-on is loaded when one is used."""
+"""The two commands, and their place in the workbench."""
 
 from typing import Any
 
@@ -33,7 +33,7 @@ class SlotCommand:
         return _is_free()
 
     def Activated(self) -> None:
-        from . import slot
+        from . import slot  # it loads the workbench's modules, which is too slow for FreeCAD's start
 
         faces = [(item.Object, item.SubElementNames) for item in FreeCADGui.Selection.getSelectionEx()
                  if item.SubElementNames]

@@ -19,3 +19,15 @@ _MODULES = {  # up to 0.20, and since
 
 def module(role: str) -> Any:
     return importlib.import_module(_MODULES[role][_VERSION >= (0, 21)])
+
+
+class Stateless:
+    """A proxy with nothing to save, since FreeCAD saves its object's properties."""
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, _state: None) -> None:
+        return None
+
+    __getstate__, __setstate__ = dumps, loads  # their names up to 0.21

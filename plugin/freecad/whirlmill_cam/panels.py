@@ -9,7 +9,7 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from . import program, thread
+from . import host, program, thread
 from .program import Refusal
 
 
@@ -98,7 +98,7 @@ class SlotPanel:
         return True
 
 
-class SlotView:
+class SlotView(host.Stateless):
     def getIcon(self) -> str:
         return icon("slot")
 
@@ -106,6 +106,15 @@ class SlotView:
         if not FreeCADGui.Control.activeDialog():
             view.Object.Document.openTransaction("Edit a whirlmill slot")
             FreeCADGui.Control.showDialog(SlotPanel(view.Object))
+        return True
+
+    def onDelete(self, view: Any, _elements: object) -> bool:
+        from .slot import sharing_the_tool
+
+        controller = view.Object.ToolController
+        if controller is not None and not sharing_the_tool(view.Object):
+            controller.Proxy.onDelete(controller)
+            controller.Document.removeObject(controller.Name)
         return True
 
 

@@ -85,6 +85,7 @@ def _check_tools(items: Sequence[Any]) -> None:
 
 
 def _blocks(items: Sequence[Any]) -> Iterator[tuple[Any, str]]:
+    retracted = False
     for item in items:
         if hasattr(item, "Placement") and not item.Placement.isIdentity():
             raise Refusal(f"{item.Label} has been moved, which its commands don't show; move the Job's model instead")
@@ -92,10 +93,23 @@ def _blocks(items: Sequence[Any]) -> Iterator[tuple[Any, str]]:
         if getattr(item, "Name", "") == "Fixture" and not hasattr(item, "Document"):
             # FreeCAD follows a work offset with a rapid in Z, before any tool's length is known. whirlmill retracts.
             commands = commands[:1]
+        if retracted:
+            commands = _across_first(commands)
+        retracted = hasattr(item, "ToolNumber")
         coolant = _COOLANTS.get(host.module("properties").opProperty(item, "CoolantMode"))
         blocks = [block for command in commands for block in _blocks_for(command)]
         for block in [coolant, *blocks, "M9"] if coolant and blocks else blocks:
             yield item, block
+
+
+def _across_first(commands: list[Any]) -> list[Any]:
+    """FreeCAD begins an operation by going to its clearance height. From a tool change that is downward, so the rapid
+    across is put before it."""
+    moves = [i for i, command in enumerate(commands) if set(command.Parameters) & set("XYZ")][:2]
+    if [(commands[i].Name, set(commands[i].Parameters) - {"F"}) for i in moves] != [("G0", {"Z"}), ("G0", {"X", "Y"})]:
+        return commands
+    down, across = moves
+    return [*commands[:down], *commands[down + 1:across + 1], commands[down], *commands[across + 1:]]
 
 
 def _blocks_for(command: Any) -> list[str]:
@@ -105,7 +119,7 @@ def _blocks_for(command: Any) -> list[str]:
     name = re.sub(r"^([GM])0+(?=\d)", r"\1", command.Name)
     words = dict(command.Parameters)
     if name == "M6" and "T" in words:
-        return [f"T{words['T']:.0f} M6", f"G43 H{words['T']:.0f}"]
+        return ["G53 G0 Z0", f"T{words['T']:.0f} M6", f"G43 H{words['T']:.0f}"]
     if name == "G0":
         words.pop("F", None)
     if "F" in words:

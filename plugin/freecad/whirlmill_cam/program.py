@@ -66,8 +66,12 @@ def names(kind: str, whirling: bool, library: str = "") -> list[str]:
     return [entry["name"] for entry in run("list", kind, library=library)[kind] if suits(entry)]
 
 
-def summary(operation: Json) -> list[str]:
-    """What was chosen for an operation of a result, and what it predicts."""
+def summary(result: Json) -> list[str]:
+    """What was chosen for each operation of a job, and what it predicts, with an empty line between them."""
+    return [line for operation in result["operations"] for line in ["", *_summary_of(operation)]][1:]
+
+
+def _summary_of(operation: Json) -> list[str]:
     chosen, predicted = operation["parameters"], operation["predicted"]
     if operation["process"] == "whirling":
         setting = (f"ring {chosen['tool_speed_rpm']:g} rpm, work {chosen['work_speed_rpm']:g} rpm, {chosen['cutters']} "

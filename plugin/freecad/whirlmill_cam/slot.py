@@ -67,9 +67,14 @@ def is_slot_operation(item: Any) -> bool:
     return isinstance(getattr(item, "Proxy", None), SlotOperation)
 
 
-class SlotOperation:
-    """All state is in the object's properties, which FreeCAD saves."""
+def sharing_the_tool(operation: Any) -> list[Any]:
+    """FreeCAD gives a new operation the controller of the one before it, and makes its path for that tool."""
+    controller = operation.ToolController
+    return [item for item in controller.InList
+            if item != operation and getattr(item, "ToolController", None) == controller]
 
+
+class SlotOperation(host.Stateless):
     def onChanged(self, operation: Any, name: str) -> None:
         if name == "Library" and "Restore" not in operation.State:
             _offer_catalogue(operation)
@@ -154,16 +159,13 @@ def _plan(operation: Any) -> None:
     operation.Strategy = ", ".join(dict.fromkeys(planned["process"] for planned in result["operations"]))
     seconds = round(result["cycle_time_s"])
     operation.CycleTime = f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
-    operation.Predictions = [line for planned in result["operations"] for line in program.summary(planned)]
+    operation.Predictions = program.summary(result)
     operation.Warnings = result["warnings"]
 
 
 def _spare_other_users(operation: Any, tool: Json) -> None:
-    """FreeCAD gives a new operation the controller of the one before it, whose path is then made for that tool."""
-    controller = operation.ToolController
-    others = [item for item in controller.InList
-              if item != operation and getattr(item, "ToolController", None) == controller]
-    if others and controller.Tool.Diameter.Value != tool["diameter_mm"]:
+    others = sharing_the_tool(operation)
+    if others and operation.ToolController.Tool.Diameter.Value != tool["diameter_mm"]:
         raise Refusal(f"the plan now takes {tool['name']}, and {others[0].Label} shares this operation's tool; give "
                       "that a tool controller of its own, or choose the Tool")
 

@@ -28,7 +28,7 @@ def whirl(document: Any, name: str, thread: Any, machine: str, material: str, fo
         place = result["placement"]
         axes = [FreeCAD.Vector(*place[axis]) for axis in "xyz"]
         solid.Placement = FreeCAD.Placement(FreeCAD.Vector(*place["origin_mm"]), FreeCAD.Rotation(*axes, "ZXY"))
-    predictions = [line for operation in result["operations"] for line in program.summary(operation)]
+    predictions = program.summary(result)
     for kind, key, value, purpose in (("String", "Program", result["files"]["program"], "The checked program"),
                                       ("String", "Report", result["files"]["report"], "The plan, as a web page"),
                                       ("StringList", "Predictions", predictions, "The setting, and what it takes"),
