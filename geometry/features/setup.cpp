@@ -187,7 +187,7 @@ std::string describe(const FoundFeature& feature) {
                            ends, direction_text(slot->opening), point_text(0.5 * (slot->ends[0] + slot->ends[1])));
     }
     const auto& [thread, origin, axis] = std::get<FoundThread>(feature.shape);
-    return fmt::format("{}, root {}, {} long, starting {} from {} toward {}", thread.label,
+    return fmt::format("thread {}, root {}, {} long, starting {} from {} toward {}", thread.label,
                        decimal(thread.root_diameter, 3), decimal(thread.length, 3), decimal(thread.start, 3),
                        point_text(origin), direction_text(-1 * axis));
 }

@@ -124,7 +124,7 @@ public:
 
 private:
     static Thread labelled(Thread thread) {
-        thread.label = plain_label("thread", thread) + (thread.hand == Hand::left ? " LH" : "");
+        thread.label = plain_label("modelled", thread) + (thread.hand == Hand::left ? " LH" : "");
         return thread;
     }
 

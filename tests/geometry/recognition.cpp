@@ -202,6 +202,8 @@ TEST_CASE("a thread is found through split faces, a keyway and a head") {
     CHECK(slot_in(keyed).width == 4);
     check_same_thread(thread_in(keyed, 1).thread, thread);
     CHECK_THAT(set_up(keyed, {.up = Point3{0, 0, 1}}).left_out.at(0), Contains("on a mill with the part's +X as +Z"));
+    CHECK(set_up(keyed, {.on_lathe = false}).numbers == std::vector{1});
+    CHECK(set_up(keyed, {.on_lathe = true}).numbers == std::vector{2});
 
     const RecognisedPart headed = recognised(with(screw, box({-15, -15, -50}, {15, 15, -33})));
     const Setup setup = set_up(headed, {});

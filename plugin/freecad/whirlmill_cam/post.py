@@ -31,7 +31,8 @@ def export(items: Sequence[Any], filename: str, arguments: str) -> str:
         def in_job(message: str) -> str:
             """Names the operation and its block, in place of a line of a file that the user never sees."""
             def place(match: re.Match[str]) -> str:
-                return "{}, at {}".format(*lines[max(0, min(int(match[1]) - 2, len(lines) - 1))]) if lines else "Job"
+                index = int(match[1]) - 2
+                return "{}, at {}".format(*lines[index]) if 0 <= index < len(lines) else "Job"
             return re.sub(re.escape(str(source)) + r":(\d+)(:\d+)?", place, message).replace(str(source), "Job")
 
         try:
