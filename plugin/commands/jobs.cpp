@@ -10,6 +10,7 @@
 #include "plugin/format/json.hpp"
 #include "plugin/format/summary.hpp"
 #include "plugin/format/terminal.hpp"
+#include "plugin/job/part.hpp"
 #include "plugin/report/pages.hpp"
 #include "plugin/run/output_folder.hpp"
 #include "plugin/run/run_job.hpp"
@@ -134,8 +135,12 @@ Response plan_command(const Request& request, const Catalogue& catalogue, const 
     Response response;
     std::vector<Kept> kept = run_all(jobs, context, response, [&](std::size_t i, Kept& job) {
         const fs::path folder = out / folder_name(jobs[i].name);
+        const bool holds_input = writes && reads_part(jobs[i].node, folder / "part.step");
+        if (holds_input)
+            jobs[i].error =
+                at(jobs[i].node.location, "this job's files would replace its own part; rename the part or the job");
         JobResult result = run_plan(jobs[i], catalogue, outputs, json || alone, folder, context);
-        if (writes && owns_folder[i]) save(result, folder);
+        if (writes && owns_folder[i] && !holds_input) save(result, folder);
         if (json) job.shown = job_json(result);
         if (!json && alone && result.plan) job.shown = plan_text(result);
         return JobSummary(result);

@@ -182,6 +182,13 @@ JobPart read_part(const Node& node, std::span<const Node> operations, const std:
     return result;
 }
 
+bool reads_part(const Node& job, const std::filesystem::path& file) {
+    const Node* part = job.find("part");
+    if (part != nullptr && part->is_map()) part = part->find("file");
+    std::error_code ignored;
+    return part != nullptr && part->is_scalar() && std::filesystem::equivalent(read_path(*part), file, ignored);
+}
+
 void check_room_for_ring(const Job& job, double shoulder) {
     const WhirlingHead& head = *job.machine.head;
     for (const Operation& operation : job.operations) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <span>
 #include <vector>
@@ -25,6 +26,9 @@ struct JobPart {
 /// and warnings. `operations` are maps.
 [[nodiscard]] JobPart read_part(const Node& node, std::span<const Node> operations, const std::optional<Stock>& stock,
                                 Job& job, const Context& context);
+
+/// Whether a job, which may be wrong in any other way, takes this file as its part.
+[[nodiscard]] bool reads_part(const Node& job, const std::filesystem::path& file);
 
 /// Throws Infeasible if even the smallest ring that a thread may use would hit the shoulder.
 void check_room_for_ring(const Job& job, double shoulder);

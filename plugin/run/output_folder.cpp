@@ -29,7 +29,8 @@ bool is_output(const fs::path& file, const fs::path& folder) {
     const std::string name = file.filename();
     const std::string stem = file.stem();
     const std::string ending = file.extension();
-    if (name == "plan.json" || name == "report.html" || name == "part.step" || name == "part.stl") return true;
+    constexpr std::array fixed_names = {"plan.json", "report.html", "part.step", "part.stl", "toolpath.json"};
+    if (std::find(fixed_names.begin(), fixed_names.end(), name) != fixed_names.end()) return true;
     if (ending == ".dxf" || ending == ".csv")
         return is_numbered(stem, "insert") || is_numbered(stem, "insert-corrected");
     constexpr std::array program_endings = {".ngc", ".nc",  ".mpf", ".h",   ".gcode",

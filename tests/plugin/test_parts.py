@@ -82,6 +82,15 @@ def test_each_operation_picks_its_features_and_process(whirlmill, plate):
     assert (job["placement"]["origin_mm"], job["placement"]["z"]) == ([0, 0, 0], [0, 0, 1])
 
 
+def test_a_run_keeps_its_part_and_no_old_toolpath(whirlmill, plate):
+    before = whirlmill.tree("cad")
+    assert "its own part" in whirlmill.plan({**plate, "name": "plate"}, "-o", "cad", status=2)["error"]
+    assert whirlmill.tree("cad") == before
+    for outputs in ("toolpath", "program"):
+        whirlmill.plan(plate, outputs=outputs)
+    assert list(whirlmill.tree()) == ["job/job.ngc"]
+
+
 def test_a_wrong_pick_is_refused_with_its_line(whirlmill, plate):
     wrong = {
         "no feature 3": {"operations": [{"feature": 3}]},
