@@ -96,6 +96,11 @@ std::string one_line(std::string_view text) {
     std::string result(text);
     std::replace_if(
         result.begin(), result.end(), [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7f'; }, ' ');
+    // U+0080 to U+009F are controls too.
+    for (std::size_t i = result.find('\xC2'); i != std::string::npos; i = result.find('\xC2', i + 1)) {
+        if (i + 1 < result.size() && (static_cast<unsigned char>(result[i + 1]) & 0xE0U) == 0x80U)
+            result.replace(i, 2, " ");
+    }
     return result;
 }
 

@@ -162,13 +162,15 @@ private:
     int last_start_ = -1;
 };
 
-/// YAML reads neither of these as indentation, and then reports something else, lines later.
-void refuse_odd_indentation(std::string_view text, const std::string& file) {
+/// yaml-cpp trips over these, but reports something else, often lines later.
+void refuse_odd_lines(std::string_view text, const std::string& file) {
     int number = 0;
     for (const std::string_view line : split(text, '\n')) {
         ++number;
         const std::string_view rest = line.substr(std::min(line.size(), line.find_first_not_of(' ')));
         if (trim(rest).empty() || trim(rest).starts_with('#')) continue;
+        if (line.starts_with("```"))
+            throw InputError({file, number, 1}, "this line is a fence from a Markdown page; remove it");
         if (rest.starts_with('\t') || rest.starts_with("\u00a0")) {
             throw InputError({file, number, 1},
                              "this line is indented with a tab or a no-break space; use plain spaces");
@@ -198,8 +200,8 @@ std::vector<Node> parse_yaml(std::string_view text, const std::string& file) {
         throw InputError({file},
                          fmt::format("this text is over the limit of {} MB; split it", yaml_size_limit / megabyte));
     }
-    if (!trim(text).starts_with('{')) refuse_odd_indentation(text, file);  // JSON may be indented with tabs
-    std::istringstream stream{std::string(text)};
+    if (!trim(text).starts_with('{')) refuse_odd_lines(text, file);  // JSON may be indented with tabs
+    std::istringstream stream{replace_all(text, ":\u00a0", ": ")};   // as pasted from a web page
     Builder builder(file);
     try {
         YAML::Parser parser(stream);

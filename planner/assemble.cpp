@@ -53,7 +53,7 @@ void describe_bar(const Job& job, Bar& bar, Toolpath& toolpath) {
     }
     toolpath.notes.push_back(fmt::format("Bar: {}, diameter {} mm, {}{} mm out of the jaws", job.material.name,
                                          decimal(bar.diameter, 3), given ? "" : "at least ", decimal(bar.length, 3)));
-    toolpath.notes.emplace_back("Zero: Z0 at the free end of the bar, the thread runs toward -Z");
+    toolpath.notes.emplace_back("Zero: Z0 at the free end of the bar");
     if (!head.bushing_distance && bar.length > 4 * bar.diameter) {
         toolpath.notes.emplace_back("Support the bar: the plan takes it as rigid, and knows no steady or tailstock");
     }

@@ -54,7 +54,7 @@ Rows rows_of(const OperationPlan& plan) {
                                show(predicted, machine_energy, 3), machine_mark)},
         {"Time", show(predicted, cycle_time)},
         {"Bound by", plan.chosen.binding_limits.empty() ? "no limit" : join(plan.chosen.binding_limits, ", ")}};
-    if (const std::string finish = finish_words(plan.chosen); !finish.empty())
+    if (const std::string finish = finish_words(plan.finishing.value_or(plan.chosen)); !finish.empty())
         rows.insert(rows.end() - 1, {"Finish", finish});
     if (plan.finishing) rows.push_back({"Finishing", setting_words(*plan.finishing)});
     if (plan.front.size() > 1) {

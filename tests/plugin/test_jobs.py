@@ -21,10 +21,10 @@ operations:
     JOB.encode("utf-8-sig"), JOB.encode("utf-16"), JOB.encode("utf-16-be"), JOB.encode("cp1252"),
     JOB.replace("\n", "\r\n"), JOB.replace("\n", "\r"), "\n\n---\n" + JOB + "\n...\n",
     JOB.replace("25.4", "25,4").replace("12.5", "12,5").replace("0.1 µm", "0,1um"),
-    JOB.replace("25.4", "1 in").replace("cutters: 10", "cutters: 010"),
+    JOB.replace("material: ", "material:\u00a0"), JOB.replace("25.4", "1 in").replace("cutters: 10", "cutters: 010"),
     JOB.replace("machine: linuxcnc-lathe", "Machine: LinuxCNC-Lathe").replace("c45", "C45"),
     JOB.replace("{cutters: 10, ring_radius: 12.5}", "{<<: {cutters: 10, ring_radius: 50}, ring_radius: 12.5}"),
-], ids=range(11))
+], ids=range(12))
 def test_a_job_reads_the_same_however_it_is_saved(whirlmill, saved):
     assert whirlmill.plan(saved) == whirlmill.plan(JOB)
 
@@ -47,6 +47,7 @@ def test_a_job_reads_the_same_however_it_is_saved(whirlmill, saved):
     ("    whirling", "\twhirling", 6, "tab"),
     ("{scallop: 0.1 µm}", "&a {scallop: *a}", 7, "inside the value that it names"),
     ("{scallop: 0.1 µm}", "[" * 100 + "]" * 100, 7, "nested over"),
+    ("name:", "```yaml\nname:", 1, "Markdown"),
     ("name:", "format: 2\nname:", 1, "newer format"),
 ])
 def test_bad_input_names_file_line_and_cause(whirlmill, old, new, line, words):
@@ -110,6 +111,13 @@ def test_evaluate_gives_every_combination_and_writes_nothing(whirlmill):
         assert float(row["peak_force_N"]) == candidate["predicted"]["peak_force_N"]
         assert ("feed_per_tooth" in candidate["broken_limits"]) == (float(row["feed_per_tooth_mm"]) > 0.3)
     assert whirlmill.tree(".") == {}
+
+
+def test_the_readme_shows_the_example_and_what_it_prints(whirlmill):
+    blocks = dict(block.split("\n", 1) for block in (whirlmill.source / "README.md").read_text().split("```")[1::2])
+    assert blocks["yaml"] in (whirlmill.source / "examples/ball-screw.yaml").read_text()
+    printed = whirlmill("plan", whirlmill.source / "examples/ball-screw.yaml").stdout.splitlines()
+    assert [line for line in blocks["console"].splitlines()[1:] if line not in printed] == []
 
 
 def test_the_command_line_helps(whirlmill):

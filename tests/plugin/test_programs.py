@@ -1,6 +1,7 @@
 """Planned programs, as LinuxCNC's own interpreter reads them."""
 
 import math
+import os
 import re
 import subprocess
 
@@ -9,7 +10,8 @@ import pytest
 
 def interpret(path):
     """Each straight move as (is a feed, x radius, z, c, feed, signed spindle speed), and the count of arcs."""
-    done = subprocess.run(["rs274", "-g", path], capture_output=True, text=True, stdin=subprocess.DEVNULL)
+    done = subprocess.run(["rs274", "-g", path], capture_output=True, text=True, stdin=subprocess.DEVNULL,
+                          env={**os.environ, "HOME": str(path.parent)})  # it maps a file in the home folder
     assert done.returncode == 0, done.stdout + done.stderr
     moves, feed, speed, sense = [], 0, 0, 0
     for name, text in re.findall(r"N\S* +(\w+)\((.*)\)", done.stdout):
