@@ -94,14 +94,18 @@ double AccuracyModel::distance(const Factors& factors, std::size_t count) const 
     return sum;
 }
 
+std::string name_of(const AccuracyModel::Term& term) {
+    std::vector<std::string> names;
+    for (const AccuracyModel::Power& power : term.powers) names.emplace_back(factors_known.at(power.factor).name);
+    return names.empty() ? "constant" : join(names, " * ");
+}
+
 AccuracyModel read_accuracy_model(const Node& node) {
     const Fields fields(node, "an accuracy model", {"predicts", "terms", "coded", "least", "form", "valid", "source"});
-    constexpr std::array measures = {Measure::pitch_deviation, Measure::pitch_diameter_deviation,
-                                     Measure::roughness_across, Measure::roughness_along};
     Words names;
-    for (const Measure measure : measures) names.push_back(info(measure).name);
+    for (const Measure measure : accuracy_measures) names.push_back(info(measure).name);
 
-    AccuracyModel model{measures.at(read_word(fields.need("predicts"), names))};
+    AccuracyModel model{accuracy_measures.at(read_word(fields.need("predicts"), names))};
     model.coded = fields.flag("coded", false);
     model.least = fields.non_negative("least", Quantity::fine_length, 0);
     model.form = lower(fields.text("form", ""));

@@ -34,6 +34,10 @@ struct FactorInfo {
 inline constexpr std::size_t factor_count = 9;
 inline constexpr std::size_t setup_factor_count = 4;
 
+/// What a measured model may predict.
+inline constexpr std::array accuracy_measures = {Measure::pitch_deviation, Measure::pitch_diameter_deviation,
+                                                 Measure::roughness_across, Measure::roughness_along};
+
 /// In the order of Factor.
 [[nodiscard]] std::span<const FactorInfo> factor_table();
 
@@ -66,6 +70,9 @@ struct AccuracyModel {
     /// How far the first `count` factors lie outside the valid range, as a sum of logarithms; 0 within it.
     [[nodiscard]] double distance(const Factors& factors, std::size_t count = factor_count) const;
 };
+
+/// As a file writes a term of plain factors: "constant", "pitch * work_speed".
+[[nodiscard]] std::string name_of(const AccuracyModel::Term& term);
 
 [[nodiscard]] AccuracyModel read_accuracy_model(const Node& node);
 

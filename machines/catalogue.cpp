@@ -19,10 +19,6 @@ constexpr std::array kinds = {EntryKind::machine, EntryKind::tool, EntryKind::ma
 constexpr int entry_format = 1;
 constexpr int base_depth_limit = 16;
 
-bool is_path(std::string_view reference) {
-    return reference.find('/') != std::string_view::npos || has_yaml_ending(reference);
-}
-
 /// The program or shared library that holds this code.
 fs::path own_binary() {
     static const char marker = 0;
@@ -47,6 +43,10 @@ void check_format(Node& entry) {
 std::string_view to_string(EntryKind kind) {
     constexpr std::array words = {"machine", "tool", "material", "dialect"};
     return words.at(static_cast<std::size_t>(kind));
+}
+
+bool is_path(std::string_view reference) {
+    return reference.find('/') != std::string_view::npos || has_yaml_ending(reference);
 }
 
 fs::path data_folder() {

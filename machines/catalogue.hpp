@@ -24,6 +24,9 @@ struct Entry {
     bool shipped;
 };
 
+/// Whether a reference is a path, and not a name in the catalogue.
+[[nodiscard]] bool is_path(std::string_view reference);
+
 /// The folder of the files that are installed with the program, found from where its code was loaded.
 [[nodiscard]] std::filesystem::path data_folder();
 

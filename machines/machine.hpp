@@ -21,6 +21,12 @@ struct IdlePower {
     std::string source;
     bool estimate = true;  ///< not measured on any machine
 
+    /// The coefficients as files give them: in kW, with the speed in rpm.
+    [[nodiscard]] std::array<double, 3> per_rpm() const {
+        return {coefficients[0] / unit::kilowatt, coefficients[1] * unit::rpm / unit::kilowatt,
+                coefficients[2] * unit::rpm * unit::rpm / unit::kilowatt};
+    }
+
     [[nodiscard]] double at(double speed) const {
         return coefficients[0] + speed * (coefficients[1] + speed * coefficients[2]);
     }

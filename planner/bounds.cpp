@@ -61,10 +61,13 @@ Variable runged_variable(std::string_view name, Quantity quantity, const Paramet
     return variable;
 }
 
-void need_bound(const Limits& limits, Measure measure, const Parameter& parameter, const Material& material,
+void need_bound(Limits& limits, Measure measure, const Parameter& parameter, const Material& material,
                 const Location& location) {
     const bool bounded_by_job = parameter.given() && (!parameter.range || parameter.range->max < infinity);
     if (bounded_by_job || allowed(limits, measure).max < infinity) return;
+    if (const double measured = allowed(material.cutting.valid, measure).max; measured < infinity) {
+        return limits.push_back({measure, {-infinity, measured}, Origin::material});
+    }
     throw InputError(location,
                      fmt::format("nothing bounds {0} in {1}, so the search would run to what the machine can do; "
                                  "give a maximum for {0} under 'limits'",

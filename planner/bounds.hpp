@@ -23,8 +23,10 @@ namespace whirlmill {
 [[nodiscard]] Variable chosen_variable(std::string_view name, Quantity quantity, std::vector<double> choices,
                                        bool given);
 
-/// Refuses to search a parameter that nothing bounds, since the least energy would lie at a tool-breaking extreme.
-void need_bound(const Limits& limits, Measure measure, const Parameter& parameter, const Material& material,
+/// The least energy lies at a tool-breaking extreme, so a parameter can't be searched without a bound. Where neither
+/// the job nor a limit gives one, this adds the top of the range that the material's law was measured in, or else
+/// refuses.
+void need_bound(Limits& limits, Measure measure, const Parameter& parameter, const Material& material,
                 const Location& location);
 
 }  // namespace whirlmill

@@ -34,15 +34,14 @@ bool outside(Interval range, double value) {
 
 std::vector<Source> sources_of(const CuttingLaw& law, const Machine& machine) {
     const IdlePower& idle = machine.spindle.idle;
-    const auto coefficient = [&](int power) {
-        return idle.coefficients.at(static_cast<std::size_t>(power)) * std::pow(unit::rpm, power) / unit::kilowatt;
-    };
     std::string forces = figures_of(law);
     for (const Limit& range : law.valid)
         forces += fmt::format("; holds for {} {}", info(range.measure).name,
                               show(range.bounds, info(range.measure).quantity));
+    const std::array<double, 3> terms = idle.per_rpm();
+    const auto signed_term = [](double term) { return fmt::format("{} {:.4g}", term < 0 ? "−" : "+", std::abs(term)); };
     std::string curve =
-        fmt::format("{:.4g} {:+.4g} n {:+.4g} n² kW at n rpm", coefficient(0), coefficient(1), coefficient(2));
+        fmt::format("{:.4g} {} n {} n² kW at n rpm", terms[0], signed_term(terms[1]), signed_term(terms[2]));
     if (idle.valid.max < infinity) curve += "; holds for " + show(idle.valid, Quantity::rotation_speed);
     return {{"cutting forces", forces, law.source, law.estimate}, {"idle power", curve, idle.source, idle.estimate}};
 }

@@ -17,6 +17,14 @@ Cut climb_cut(const Tool& tool, double feed, double depth, double radial_depth) 
     return {feed, depth, std::acos(std::min(1.0, radial_depth / tool.radius() - 1)), pi};
 }
 
+Cut engaged_cut(const Tool& tool, double feed, double depth, double width, Engagement engagement) {
+    const Cut down = climb_cut(tool, feed, depth, width);
+    if (engagement != Engagement::symmetric)
+        return engagement == Engagement::down ? down : Cut{feed, depth, 0, pi - down.entry};
+    const double entry = std::acos(width / tool.cutter.diameter);
+    return {feed, depth, entry, pi - entry};
+}
+
 Cut plunge_cut(const Tool& tool, double feed, double step) {
     const double behind = std::asin(step / tool.cutter.diameter);
     return {feed, 0, -behind, pi + behind, step};

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "machines/cutting_law.hpp"
-#include "machines/tool.hpp"
+#include "planner/job.hpp"
 
 // Angles run with the spindle, from the left of the feed: an edge cuts up from 0, is straight ahead at a quarter turn,
 // and leaves a climb cut at half a turn. Forces act on the tool, with x along the feed, y to its left and z up.
@@ -23,6 +23,9 @@ struct Cut {
 
 /// A climb cut of a radial depth; the tool's diameter makes it a full slot.
 [[nodiscard]] Cut climb_cut(const Tool& tool, double feed, double depth, double radial_depth);
+
+/// The same width cut up, down or with the tool centred on it.
+[[nodiscard]] Cut engaged_cut(const Tool& tool, double feed, double depth, double width, Engagement engagement);
 
 /// A plunge beside an earlier one, which cuts the crescent between their circles.
 [[nodiscard]] Cut plunge_cut(const Tool& tool, double feed, double step);

@@ -78,13 +78,7 @@ public:
 
 private:
     [[nodiscard]] Cut cut(const MillingSetting& setting, double width) const {
-        Cut made = climb_cut(tool_, setting.feed_per_tooth, setting.axial_depth, width);
-        if (engagement_ == Engagement::up) made = {made.feed, made.depth, 0, pi - made.entry};
-        if (engagement_ == Engagement::symmetric) {
-            made.entry = std::acos(width / tool_.cutter.diameter);
-            made.exit = pi - made.entry;
-        }
-        return made;
+        return engaged_cut(tool_, setting.feed_per_tooth, setting.axial_depth, width, engagement_);
     }
 
     Engagement engagement_;

@@ -84,7 +84,7 @@ Interval usual_feeds(const Tool& tool, const Material& material) {
 }
 
 std::vector<Variable> milling_variables(const Job& job, const MillingRequest& request, const Strategy& strategy,
-                                        const Limits& limits) {
+                                        Limits& limits) {
     const Variable depth = step_variable("axial_depth", request.axial_depth, strategy.axial_depths(), level_limit);
     const Variable stepover = step_variable("stepover", request.stepover, strategy.stepovers(), stepover_limit);
     if (strategy.axial_depths().span / least_of(depth) * strategy.stepovers().span / least_of(stepover) >

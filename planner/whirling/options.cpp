@@ -166,8 +166,7 @@ private:
         if (request_.tool) defaults.insert(defaults.end(), request_.tool->limits.begin(), request_.tool->limits.end());
         Limits& limits = problem_.limits = combined_limits(operation_.limits, defaults, job_.machine);
         for (const Limit& limit : limits) {
-            const bool measured =
-                limit.measure >= Measure::pitch_deviation && limit.measure <= Measure::roughness_along;
+            const bool measured = std::ranges::count(accuracy_measures, limit.measure) > 0;
             const std::vector<AccuracyModel>& models = job_.material.accuracy;
             if (measured && std::none_of(models.begin(), models.end(),
                                          [&](const AccuracyModel& model) { return model.predicts == limit.measure; })) {

@@ -62,6 +62,12 @@ public:
 
         command("features", "List the slots and threads of a part from CAD", "PART", "A STEP file");
 
+        CLI::App* calibrate =
+            command("calibrate", "Fit coefficients to measurements, and write a material or machine file", "FILE",
+                    "The calibration; see 'whirlmill new calibration'");
+        add_output(calibrate, "PATH", "A .yaml file, or the folder for <name>.yaml (default: out)");
+        add_settings(calibrate);
+
         command("list", "List the catalogue", "KIND", "machines, tools, materials or dialects")
             ->get_option("KIND")
             ->required(false);

@@ -16,7 +16,7 @@ struct Command {
 constexpr std::array commands = {
     Command{"plan", plan_command}, Command{"evaluate", evaluate_command}, Command{"check", check_command},
     Command{"post", post_command}, Command{"list", list_command},         Command{"show", show_command},
-    Command{"new", new_command},   Command{"features", features_command},
+    Command{"new", new_command},   Command{"features", features_command}, Command{"calibrate", calibrate_command},
 };
 
 Response failure(const Request& request, int status, const std::string& error) {

@@ -11,6 +11,7 @@ Response evaluate_command(const Request& request, const Catalogue& catalogue, co
 Response check_command(const Request& request, const Catalogue& catalogue, const Context& context);
 Response post_command(const Request& request, const Catalogue& catalogue, const Context& context);
 Response features_command(const Request& request, const Catalogue& catalogue, const Context& context);
+Response calibrate_command(const Request& request, const Catalogue& catalogue, const Context& context);
 Response list_command(const Request& request, const Catalogue& catalogue, const Context& context);
 Response show_command(const Request& request, const Catalogue& catalogue, const Context& context);
 Response new_command(const Request& request, const Catalogue& catalogue, const Context& context);

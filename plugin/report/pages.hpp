@@ -4,6 +4,7 @@
 #include <string>
 
 #include "plugin/format/summary.hpp"
+#include "plugin/job/calibration_file.hpp"
 #include "plugin/job/result.hpp"
 
 // Whole pages. Each is one file that works offline and prints.
@@ -14,6 +15,9 @@ namespace whirlmill {
 
 /// `index.html` of a batch.
 [[nodiscard]] std::string index_page(std::span<const JobSummary> jobs);
+
+/// A calibration's fit against its data.
+[[nodiscard]] std::string fit_page(const Calibrated& result);
 
 /// The plots of an evaluated job's sweeps, for `sweep_page`.
 [[nodiscard]] std::string sweep_plots(const JobResult& result);

@@ -1,0 +1,45 @@
+#include "core/fields.hpp"
+#include "core/text.hpp"
+#include "plugin/commands/commands.hpp"
+#include "plugin/format/calibration.hpp"
+#include "plugin/report/pages.hpp"
+#include "plugin/run/output_folder.hpp"
+
+namespace whirlmill {
+
+Response calibrate_command(const Request& request, const Catalogue& catalogue, const Context& context) {
+    const Input& input = only_input(request, "a calibration file");
+    const std::vector<JobDocument> documents = load_jobs({input}, request.settings);
+    if (!documents.front().error.empty()) throw InputError({}, documents.front().error);
+    if (documents.size() > 1)
+        throw InputError({input.path}, "this holds several documents; give one calibration at a time");
+    const Calibrated result = calibrate(documents.front().node, catalogue);
+    context.stop_if_cancelled();
+
+    std::filesystem::path file = request.output.value_or("out");
+    if (!has_yaml_ending(file.string())) file /= folder_name(result.name) + ".yaml";
+    const std::filesystem::path plot = std::filesystem::path(file).replace_extension(".html");
+    keep_input_safe(input, file);
+    if (result.base) keep_input_safe({read_path(*result.base), {}}, file);
+
+    // What a job couldn't read is not written.
+    const std::string yaml = calibrated_yaml(result, file.parent_path());
+    std::error_code ignored;
+    std::filesystem::create_directories(file.parent_path(), ignored);
+    const Node written = parse_yaml(yaml, file).front();
+    if (result.kind() == EntryKind::machine) {
+        std::ignore = read_machine(written, catalogue);
+    } else {
+        std::ignore = read_material(written, catalogue);
+    }
+    write_file(plot, fit_page(result));
+    write_file(file, yaml);
+
+    Response response{
+        0, (request.format == Format::json ? calibration_json : calibration_text)(result, file, plot), {}};
+    for (const std::string& warning : result.calibration.warnings)
+        response.messages.push_back(one_line("warning: " + warning));
+    return response;
+}
+
+}  // namespace whirlmill

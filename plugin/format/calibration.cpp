@@ -1,0 +1,176 @@
+#include "plugin/format/calibration.hpp"
+
+#include <fmt/core.h>
+
+#include "core/fields.hpp"
+#include "core/text.hpp"
+#include "plugin/format/json_value.hpp"
+#include "plugin/format/terminal.hpp"
+
+namespace whirlmill {
+namespace {
+
+std::string number(double value, Quantity quantity = Quantity::number) {
+    return significant(value / usual_unit(quantity).size, 6);
+}
+
+/// JSON's quoting is YAML's too.
+std::string yaml_string(std::string_view text) {
+    return json_text(one_line(text));
+}
+
+std::string range_text(Interval range, Quantity quantity) {
+    return fmt::format("{{min: {}, max: {}}}", number(range.min, quantity), number(range.max, quantity));
+}
+
+std::array<std::pair<const char*, Coefficients>, 3> directions_of(const CuttingLaw& law) {
+    return {{{"tangential", law.tangential}, {"radial", law.radial}, {"axial", law.axial}}};
+}
+
+std::string law_yaml(std::string_view key, const CuttingLaw& law, const std::string& source) {
+    std::string text = fmt::format("{}:\n  law: {}\n", key, law.exponent == 0 ? "shear_edge" : "kienzle");
+    if (law.exponent != 0)
+        text +=
+            fmt::format("  specific_force: {}\n  exponent: {}\n", number(law.tangential.shear), number(law.exponent));
+    for (const auto& [name, pair] : directions_of(law)) {
+        if (pair.shear == 0 && pair.edge == 0) continue;
+        if (law.exponent == 0) {
+            text += fmt::format("  {}: {{shear: {}, edge: {}}}\n", name, number(pair.shear), number(pair.edge));
+        } else if (std::string_view(name) != "tangential") {
+            text += fmt::format("  {}_ratio: {}\n", name, number(pair.shear / law.tangential.shear));
+        }
+    }
+    if (key == "face_milling") text += fmt::format("  time_constant: {} ms\n", number(law.time_constant / unit::ms));
+    text += fmt::format("  source: {}\n  measured_in: {}\n  valid:\n", source,
+                        law.measured_in == ProcessKind::whirling ? "whirling" : "milling");
+    for (const Limit& range : law.valid)
+        text += fmt::format("    {}: {}\n", info(range.measure).name,
+                            range_text(range.bounds, info(range.measure).quantity));
+    return text;
+}
+
+std::string model_yaml(const AccuracyModel& model, const std::string& source) {
+    std::string text =
+        fmt::format("  - predicts: {}\n    source: {}\n    coded: true\n", info(model.predicts).name, source);
+    if (!model.form.empty()) text += fmt::format("    form: {}\n", yaml_string(model.form));
+    text += fmt::format("    least: {} um\n    terms:\n", number(model.least, Quantity::fine_length));
+    for (const AccuracyModel::Term& term : model.terms)
+        text += fmt::format("      {}: {}\n", name_of(term), number(term.coefficient));
+    text += "    valid:\n";
+    for (std::size_t i = 0; i < factor_count; ++i) {
+        if (model.valid.at(i).max < infinity)
+            text += fmt::format("      {}: {}\n", factor_table()[i].name,
+                                range_text(model.valid.at(i), factor_table()[i].quantity));
+    }
+    return text;
+}
+
+Json json_of(const Fit& fit) {
+    Json json{{"subject", fit.subject}, {"r_squared", json_number(fit.r_squared)}};
+    json["left_out_error_percent"] = fit.left_out_error ? json_number(100 * *fit.left_out_error) : Json();
+    for (const Estimate& estimate : fit.estimates) {
+        const auto shown = [&](double value) { return json_number(value, estimate.quantity); };
+        json["estimates"].push_back(
+            {{"name", estimate.name},
+             {"unit", usual_unit(estimate.quantity).symbol},
+             {"value", shown(estimate.value)},
+             {"interval_95",
+              {shown(estimate.value - estimate.half_width), shown(estimate.value + estimate.half_width)}}});
+    }
+    for (const Effect& effect : fit.effects) {
+        json["effects"].push_back({{"name", effect.name},
+                                   {"coefficient_um", json_number(effect.coefficient)},
+                                   {"f_ratio", json_number(effect.f_ratio)},
+                                   {"p_value", json_number(effect.chance)},
+                                   {"kept", effect.kept}});
+    }
+    return json;
+}
+
+}  // namespace
+
+std::string calibrated_yaml(const Calibrated& result, const std::filesystem::path& folder) {
+    const Calibration& calibration = result.calibration;
+    const std::string source = yaml_string(fmt::format("calibration {}, from {} test{}", result.name, result.test_count,
+                                                       result.test_count == 1 ? "" : "s"));
+    std::string text = "# Fitted by 'whirlmill calibrate'. Intervals are at 95 %.\n";
+    for (const Fit& fit : calibration.fits) text += "# " + fit.subject + "\n" + aligned(estimate_rows(fit), "#   ");
+    text += fmt::format("format: 1\nname: {}\n", yaml_string(result.name));
+    if (result.base) {
+        std::string base = read_text(*result.base);
+        if (is_path(base)) base = std::filesystem::proximate(read_path(*result.base), folder / ".").string();
+        text += fmt::format("base: {}\n", yaml_string(base));
+    }
+    if (const std::optional<CuttingLaw>& law = calibration.law) {
+        if (law->time_constant == 0 || !result.base) text += law_yaml("cutting", *law, source);
+        if (law->time_constant > 0) text += law_yaml("face_milling", *law, source);
+    }
+    if (const std::optional<IdlePower>& idle = calibration.idle) {
+        const std::array<double, 3> terms = idle->per_rpm();
+        text += fmt::format(
+            "spindle:\n  idle_power:\n    coefficients: [{:.6e}, {:.6e}, {:.6e}]\n    valid: {}\n    source: {}\n    "
+            "estimate: false\n",
+            terms[0], terms[1], terms[2], range_text(idle->valid, Quantity::rotation_speed), source);
+    }
+    if (!calibration.accuracy.empty()) text += "accuracy:\n";
+    for (const AccuracyModel& model : calibration.accuracy) text += model_yaml(model, source);
+    return text;
+}
+
+std::vector<std::vector<std::string>> estimate_rows(const Fit& fit) {
+    std::vector<std::vector<std::string>> rows;
+    for (const Estimate& estimate : fit.estimates) {
+        rows.push_back({estimate.name, show(estimate.value, estimate.quantity, 5) + " ± " +
+                                           significant(estimate.half_width / usual_unit(estimate.quantity).size, 2)});
+    }
+    rows.push_back({"R²", decimal(fit.r_squared, 4)});
+    rows.push_back({"error on left-out tests", fit.left_out_error ? significant(100 * *fit.left_out_error, 2) + " %"
+                                                                  : "not known, since no test can be spared"});
+    return rows;
+}
+
+std::vector<std::vector<std::string>> effect_rows(const Fit& fit) {
+    if (fit.effects.empty()) return {};
+    std::vector<std::vector<std::string>> rows = {{"effect", "µm", "F", "p", ""}};
+    for (const Effect& effect : fit.effects) {
+        rows.push_back({effect.name, decimal(effect.coefficient, 4), decimal(effect.f_ratio, 1),
+                        effect.chance < 0.001 ? "< 0.001" : decimal(effect.chance, 3), effect.kept ? "kept" : ""});
+    }
+    return rows;
+}
+
+std::string calibration_text(const Calibrated& result, const std::string& file, const std::string& plot) {
+    std::string text = one_line(fmt::format("{}: fitted to {} test{}, with 95 % intervals", result.name,
+                                            result.test_count, result.test_count == 1 ? "" : "s")) +
+                       "\n";
+    for (const Fit& fit : result.calibration.fits) {
+        text += "\n" + fit.subject + "\n" + aligned(estimate_rows(fit), "   ");
+        if (!fit.effects.empty()) text += "\n" + aligned(effect_rows(fit), "   ");
+    }
+    text += "\n";
+    for (const std::string& note : result.calibration.notes) text += one_line(note) + "\n";
+    return text +
+           one_line(
+               fmt::format("Wrote {} and {}. Name the first as a job's {}.", file, plot, to_string(result.kind()))) +
+           "\n";
+}
+
+std::string calibration_json(const Calibrated& result, const std::string& file, const std::string& plot) {
+    const Calibration& calibration = result.calibration;
+    Json json{{"format", result_format},          {"name", result.name},
+              {"status", "calibrated"},           {"method", result.method},
+              {"warnings", calibration.warnings}, {"notes", calibration.notes}};
+    json["files"] = {{to_string(result.kind()), file}, {"plot", plot}};
+    if (const std::optional<CuttingLaw>& law = calibration.law) {
+        for (const auto& [name, pair] : directions_of(*law)) {
+            put(json["coefficients"][name], "shear", pair.shear, Quantity::stress);
+            put(json["coefficients"][name], "edge", pair.edge, Quantity::line_force);
+        }
+        json["exponent"] = json_number(law->exponent);
+        put(json, "time_constant", law->time_constant, Quantity::time);
+    }
+    for (const Fit& fit : calibration.fits) json["fits"].push_back(json_of(fit));
+    return json_text(json) + "\n";
+}
+
+}  // namespace whirlmill

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "machines/catalogue.hpp"
+#include "planner/calibration/calibration.hpp"
+
+namespace whirlmill {
+
+/// What a calibration file leads to.
+struct Calibrated {
+    std::string name;
+    std::string method;        ///< its `calibrate:`
+    std::optional<Node> base;  ///< the reference to the material or machine that the result starts from
+    std::size_t test_count = 0;
+    Calibration calibration;
+
+    [[nodiscard]] EntryKind kind() const { return calibration.idle ? EntryKind::machine : EntryKind::material; }
+};
+
+/// Reads a calibration file and its measurements, and makes the fit that it asks for.
+[[nodiscard]] Calibrated calibrate(const Node& file, const Catalogue& catalogue);
+
+}  // namespace whirlmill
