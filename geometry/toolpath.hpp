@@ -100,6 +100,8 @@ struct Section {
     std::size_t feature = 0;  ///< the index in the part's features of the one that this cuts
     double wall_stock = 0;    ///< the most that it leaves on the feature's walls, scallops included
     double floor_stock = 0;
+    /// The fastest feed at which the forces were predicted; in whirling, of feeding straight in. 0 if not known.
+    double cutting_feed = 0;
 };
 
 struct Toolpath {

@@ -195,10 +195,19 @@ Resolution resolution(const Machine& machine, Units units) {
             machine.control.gear_ratio * unit::rpm};
 }
 
+double printed_feed(double feed, double step) {
+    return std::max(1.0, std::floor(feed / step + 1e-6)) * step;
+}
+
 double work_speed_step(const Machine& machine, Units units, double lead) {
     const bool combined = machine.control.dialect.rotary_feed == RotaryFeed::combined;
     const double path_per_turn = combined ? std::hypot(lead, 360 * length_unit(units)) : lead;
     return resolution(machine, units).feed / path_per_turn * turn;
+}
+
+int tool_number(const Section& section, const Machine& machine) {
+    return machine.head ? machine.control.axes.station.value_or(std::max(section.cutter.number, 1))
+                        : section.cutter.number;
 }
 
 }  // namespace whirlmill

@@ -82,6 +82,9 @@ struct Machine {
 /// Reads a job's `machine:`: a catalogue name, a path or a map.
 [[nodiscard]] Machine read_machine(const Node& reference, const Catalogue& catalogue);
 
+/// The number by which a program calls a section's tool. A whirling head has its station's, if the machine names one.
+[[nodiscard]] int tool_number(const Section& section, const Machine& machine);
+
 /// How far the tilted ring, body and inserts, reaches along Z on either side of its centre.
 [[nodiscard]] double axial_reach(const WhirlingHead& head, const Ring& ring);
 
@@ -97,6 +100,9 @@ struct Resolution {
 };
 
 [[nodiscard]] Resolution resolution(const Machine& machine, Units units);
+
+/// The fastest feed up to `feed` that a program states exactly, in steps of `step`.
+[[nodiscard]] double printed_feed(double feed, double step);
 
 /// The step in which the F word of a whirling move of this lead can state the work's speed, rad/s.
 [[nodiscard]] double work_speed_step(const Machine& machine, Units units, double lead);

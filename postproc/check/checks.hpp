@@ -24,4 +24,7 @@ void check_whirling(const Script& script, const Machine& machine, const Toolpath
 /// s. A move from a place that is not known counts only along the axes that are.
 [[nodiscard]] double cycle_time(const Script& script, const Machine& machine);
 
+/// Holds a move that cuts to the feed that its section was planned for, with a tenth to spare.
+void check_feed(const Section& section, const Move& move, Findings& findings);
+
 }  // namespace whirlmill

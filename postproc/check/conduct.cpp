@@ -20,7 +20,7 @@ public:
         if (event.kind == Event::Kind::work_offset) reached_.fill(nothing);
         if (event.kind == Event::Kind::machine_xy && !machine_.head) check_height(state, event.line);
         if (event.kind != Event::Kind::length_offset) return;
-        length_off_ = has_lengths && event.value == 0;
+        length_off_ = (has_lengths || machine_.head) && event.value == 0;
         if (!machine_.head && event.value != 0 && state.tool != 0 && event.value != state.tool) {
             findings_.fault(
                 FaultKind::tool_length, event.line,
@@ -30,9 +30,10 @@ public:
     }
 
     void see(const State& state, const Move& move) {
-        if (length_off_ && moves(state.at.z, move.to.z)) {
+        if (length_off_ && (moves(state.at.z, move.to.z) || (machine_.head && moves(state.at.x, move.to.x)))) {
             findings_.fault(FaultKind::tool_length, move.line,
-                            "Z moves without the tool's length; apply it before this block");
+                            machine_.head ? "the ring moves without its offsets; apply them before this block"
+                                          : "Z moves without the tool's length; apply it before this block");
             length_off_ = false;
         }
         if (!known(state.at)) check_approach(state, move);
@@ -134,6 +135,13 @@ void check_conduct(const Script& script, const Machine& machine, bool spindle_ne
     Conduct conduct(machine, spindle_needed, findings);
     const auto see = [&](const State& state, const auto& step) { conduct.see(state, step); };
     for_each_step(script, see, see);
+}
+
+void check_feed(const Section& section, const Move& move, Findings& findings) {
+    if (section.cutting_feed == 0 || move.feed <= 1.1 * section.cutting_feed) return;
+    findings.fault(FaultKind::feed, move.line,
+                   fmt::format("this cuts at {}, and the plan's forces hold for {}; correct F, or the job",
+                               show(move.feed, Quantity::feed_rate), show(section.cutting_feed, Quantity::feed_rate)));
 }
 
 }  // namespace whirlmill

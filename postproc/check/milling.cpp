@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/numbers.hpp"
+#include "postproc/check/checks.hpp"
 
 namespace whirlmill {
 namespace {
@@ -208,6 +209,10 @@ void MillingCheck::see(const State& state, const Move& move, std::span<const Sec
     bool cuts = false;
     for (const Stroke& stroke : strokes_) cuts = cut(stroke, *section, move) || cuts;
     if (cuts) check_speed(state, move, sections);
+    const auto feed_with_tool = [&](const Section& other) {
+        return number(other) == number(*section) ? other.cutting_feed : 0;
+    };
+    if (cuts) check_feed(*std::ranges::max_element(sections, {}, feed_with_tool), move, findings_);
     has_cut_ = has_cut_ || cuts;
 }
 

@@ -17,8 +17,8 @@ public:
         : machine_(machine), head_(head), findings_(findings) {
         if (plan == nullptr || !plan->part) return;
         bar_ = std::get<Bar>(plan->part->stock);
+        sections_ = plan->sections;
         for (const Section& section : plan->sections) {
-            rings_.push_back(section.ring.value_or(Ring{}));
             threads_.emplace_back(section, std::get<Thread>(plan->part->features.at(section.feature)), machine,
                                   findings);
         }
@@ -39,7 +39,7 @@ public:
         if ((event.kind == Kind::stop || event.kind == Kind::tool_change) && has_cut_ && !over_bar(state.at.z)) {
             has_cut_ = false;
             centre_ = unknown;
-            if (set_up_ + 1 < rings_.size()) ++set_up_;
+            if (set_up_ + 1 < sections_.size()) ++set_up_;
         }
     }
 
@@ -71,8 +71,8 @@ public:
     }
 
 private:
-    [[nodiscard]] bool planned() const { return !rings_.empty(); }
-    [[nodiscard]] const Ring& ring() const { return rings_[set_up_]; }
+    [[nodiscard]] bool planned() const { return !sections_.empty(); }
+    [[nodiscard]] const Ring& ring() const { return sections_[set_up_].ring.value(); }
     [[nodiscard]] bool over_bar(double z) const { return z < (planned() ? axial_reach(head_, ring()) : 0) - rounding; }
 
     /// The least radius at which the tips clear the bar, with the head's clearance.
@@ -126,14 +126,22 @@ private:
         if (!known(state.at.c))
             return findings_.fault(FaultKind::position, move.line,
                                    "this cut starts before C is stated; bring C to its start first");
-        if (planned()) threads_[set_up_].cut(state, move);
+        if (!planned()) return;
+        const Section& section = sections_[set_up_];
+        if (const int head = tool_number(section, machine_);
+            machine_.control.has(Code::tool_change) && state.tool != head) {
+            findings_.fault(FaultKind::tool, move.line,
+                            fmt::format("this cut is not made with the head, which is tool {}; call it first", head));
+        }
+        if (move.to.c == state.at.c && move.to.x < state.at.x) check_feed(section, move, findings_);
+        threads_[set_up_].cut(state, move);
     }
 
     const Machine& machine_;
     const WhirlingHead& head_;
     Findings& findings_;
     Bar bar_;
-    std::vector<Ring> rings_;
+    std::span<const Section> sections_;
     std::vector<ThreadCheck> threads_;
     std::size_t set_up_ = 0;
     bool has_cut_ = false;

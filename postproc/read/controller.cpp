@@ -84,8 +84,10 @@ void Controller::pass_over(const std::string& code) {
         raise_alarm(fmt::format("{} is not a code that {}; remove it", code,
                                 rules == Rules::grbl ? "Grbl takes" : "can be carried over"));
     }
-    warn(fmt::format("{} is not known, and is taken to move nothing; if so, list it in the machine's passive_codes",
-                     code));
+    warn(
+        fmt::format("{} is not known, and is taken to move nothing; look it up in the machine's manual, and list it in "
+                    "passive_codes only if that is so",
+                    code));
 }
 
 bool Controller::is_passive(std::string_view block) const {

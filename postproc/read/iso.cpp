@@ -54,7 +54,7 @@ private:
         }
         // Two digits for the station, and two for its offset.
         if (number >= 100 && number / 100 != controller_.state().tool) controller_.change_tool(number / 100);
-        if (number < 100 || number % 100 != 0) controller_.event(Event::Kind::length_offset, number % 100);
+        controller_.event(Event::Kind::length_offset, number % 100);
     }
 
     void follow_speed() {

@@ -35,8 +35,10 @@ bool has_code(Rules rules, int code) {
     if (code / 10 == 41 || code / 10 == 42) {
         raise_alarm(name + " takes the cutter's radius from the machine's table; let the CAM system offset the path");
     }
-    raise_alarm(fmt::format("{} is not a code that {}; write the moves without it", name,
-                            rules == Rules::grbl ? "Grbl takes, or that can be followed" : "can be followed"));
+    raise_alarm(
+        fmt::format("{} is not a code that {}; write the moves without it or, if it moves nothing, list it in the "
+                    "machine's passive_codes",
+                    name, rules == Rules::grbl ? "Grbl takes, or that can be followed" : "can be followed"));
 }
 
 void set_feed_mode(Modes& modes, FeedMode mode, Rules rules) {

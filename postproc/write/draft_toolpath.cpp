@@ -35,7 +35,7 @@ std::string describe_tool(const Section& section, const Machine& machine) {
     const Cutter& cutter = section.cutter;
     std::string text = fmt::format("T{} {}", tool_number(section, machine), cutter.name);
     if (section.ring) return text;
-    return fmt::format("{} - diameter {}, flutes {} long, reach {} mm", text, decimal(cutter.diameter, 3),
+    return fmt::format("{} - diameter {}, flute length {}, reach {} mm", text, decimal(cutter.diameter, 3),
                        decimal(cutter.flute_length, 3), decimal(cutter.reach, 3));
 }
 
@@ -145,11 +145,6 @@ Script script_of(std::span<const Section> sections, const Machine& machine, cons
 }
 
 }  // namespace
-
-int tool_number(const Section& section, const Machine& machine) {
-    return machine.head ? machine.control.axes.station.value_or(std::max(section.cutter.number, 1))
-                        : section.cutter.number;
-}
 
 std::vector<std::span<const Section>> sections_by_program(const Toolpath& toolpath, const Machine& machine) {
     std::vector<std::span<const Section>> programs;

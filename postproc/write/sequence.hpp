@@ -25,9 +25,6 @@ struct Draft {
 [[nodiscard]] std::vector<std::span<const Section>> sections_by_program(const Toolpath& toolpath,
                                                                         const Machine& machine);
 
-/// The number by which the program calls the section's tool.
-[[nodiscard]] int tool_number(const Section& section, const Machine& machine);
-
 [[nodiscard]] std::vector<Draft> draft_toolpath(const Toolpath& toolpath, const Machine& machine);
 
 /// For another system's program. What the machine will do differently gets a warning; what it can't do, an InputError.
