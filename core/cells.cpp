@@ -48,8 +48,8 @@ char decimal_mark_of(std::string_view cell) {
     if (cell.find_first_of(".,") == std::string_view::npos) return 0;
     const bool with_point = cell_number(cell, '.').has_value();
     const bool with_comma = cell_number(cell, ',').has_value();
-    if (with_point && with_comma) return cell.find(',') != std::string_view::npos ? '?' : 0;
-    return with_point ? '.' : (with_comma ? ',' : 0);
+    if (with_point && with_comma) return cell.find(',') != std::string_view::npos ? '?' : '\0';
+    return with_point ? '.' : (with_comma ? ',' : '\0');
 }
 
 std::optional<double> cell_number(std::string_view cell, char decimal_mark) {

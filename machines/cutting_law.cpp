@@ -16,9 +16,7 @@ void read_shear_edge(const Fields& fields, CuttingLaw& law) {
     law.tangential = read_coefficients(&tangential);
     law.radial = read_coefficients(fields.find("radial"));
     law.axial = read_coefficients(fields.find("axial"));
-    if (law.tangential.shear <= 0 || law.tangential.edge < 0) {
-        refuse(tangential, "a cut takes work; give a tangential shear above zero, and an edge force of zero or more");
-    }
+    if (law.tangential.edge < 0) refuse(tangential, "an edge that rubs takes work; give an edge force of zero or more");
 }
 
 void read_kienzle(const Fields& fields, CuttingLaw& law) {
@@ -43,6 +41,10 @@ CuttingLaw read_cutting_law(const Node& node) {
 
     CuttingLaw law;
     (kienzle ? read_kienzle : read_shear_edge)(fields, law);
+    if (!possible_shear.contains(law.tangential.shear)) {
+        refuse(fields.need(kienzle ? "specific_force" : "tangential"),
+               "no material takes this force; give it in N/mm², from 20 to 20,000");
+    }
     law.time_constant = fields.non_negative("time_constant", Quantity::time, 0);
     if (law.time_constant > 0.1)
         refuse(fields.need("time_constant"), "a force rises within milliseconds; write it as in '2.7 ms'");

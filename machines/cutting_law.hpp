@@ -16,6 +16,9 @@ struct Coefficients {
     [[nodiscard]] double force(double chip, double length) const { return shear * chip + edge * length; }
 };
 
+/// The tangential shear coefficient of anything that is cut lies within this, N/mm². Beyond it, a unit is wrong.
+inline constexpr Interval possible_shear{20, 20'000};
+
 /// The one law of every process. The shear-and-edge law has no exponent, and Kienzle's has no edge forces.
 struct CuttingLaw {
     Coefficients tangential;   ///< along the cutting speed: the one that does work

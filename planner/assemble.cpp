@@ -68,6 +68,14 @@ void describe_box(const Job& job, const Box& box, Toolpath& toolpath) {
                                          decimal(box.high.z - box.low.z, 3)));
     toolpath.notes.push_back(
         fmt::format("Zero: the stock runs from {} to {}, in mm", corner(box.low), corner(box.high)));
+    double faced = 0;
+    for (const Operation& operation : job.operations) {
+        if (const auto* face = std::get_if<Face>(&operation.feature)) faced = std::max(faced, face->depth);
+    }
+    if (faced > 0)
+        toolpath.notes.push_back(
+            fmt::format("Once faced: the top is at Z{} mm, so allow for that when touching off on it",
+                        decimal(box.high.z - faced, 3)));
 }
 
 }  // namespace

@@ -79,8 +79,9 @@ Ranking rank(const Options& options, Measure objective, const Location& location
         const Conflict conflict = explain_conflict(group.problems[problem], *outcome.nearest_miss, context);
         for (const std::string& name : conflict.names) add_once(conflicting, name);
         if (groups.size() == 1 && !conflict.location.file.empty()) place = conflict.location;
+        const Option& nearest = *options.open[group.members[problem]];
         ranking.ruled_out.push_back(
-            {group.process, options.open[group.members[problem]]->tool_name(), conflict.explanation});
+            {group.process, nearest.tool_name(), conflict.explanation + nearest.advice(conflict.names)});
     }
     if (ranking.finalists.empty()) refuse_options(ranking.ruled_out, place, conflicting);
     sort_by(least(objective), ranking.finalists);

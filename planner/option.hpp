@@ -32,6 +32,9 @@ public:
 
     [[nodiscard]] virtual Section section(const Setting& setting) const = 0;
 
+    /// A way out of a conflict of these limits that no other value of a limit gives, after a semicolon; or nothing.
+    [[nodiscard]] virtual std::string advice(const std::vector<std::string>& /*conflicting*/) const { return ""; }
+
     /// Adds what only this process can tell about the chosen setting: its forces, notes and warnings.
     virtual void explain(const Setting& setting, OperationPlan& plan, std::vector<std::string>& warnings) const = 0;
 };

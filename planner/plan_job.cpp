@@ -91,8 +91,9 @@ Planned plan_operation(const Job& job, const Operation& operation, Extras extras
     if (extras.map) plan.map = map_around(option, solution, operation.objective);
 
     const CuttingLaw& law = option.law();
-    plan.sources = sources_of(law, job.machine);
-    planned.warnings = doubts_about(law, job.material, whirls ? ProcessKind::whirling : ProcessKind::milling);
+    const ProcessKind process = whirls ? ProcessKind::whirling : ProcessKind::milling;
+    plan.sources = sources_of(law, job.machine, process);
+    planned.warnings = doubts_about(law, job.material, process);
     option.explain(solution.setting, plan, planned.warnings);
     add_doubts(job, option, plan.chosen, planned.warnings);
     if (law.radial.shear == 0 && law.radial.edge == 0) {

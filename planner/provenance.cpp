@@ -32,7 +32,7 @@ bool outside(Interval range, double value) {
 
 }  // namespace
 
-std::vector<Source> sources_of(const CuttingLaw& law, const Machine& machine) {
+std::vector<Source> sources_of(const CuttingLaw& law, const Machine& machine, ProcessKind process) {
     const IdlePower& idle = machine.spindle.idle;
     std::string forces = figures_of(law);
     for (const Limit& range : law.valid)
@@ -43,7 +43,8 @@ std::vector<Source> sources_of(const CuttingLaw& law, const Machine& machine) {
     std::string curve =
         fmt::format("{:.4g} {} n {} n² kW at n rpm", terms[0], signed_term(terms[1]), signed_term(terms[2]));
     if (idle.valid.max < infinity) curve += "; holds for " + show(idle.valid, Quantity::rotation_speed);
-    return {{"cutting forces", forces, law.source, law.estimate}, {"idle power", curve, idle.source, idle.estimate}};
+    return {{"cutting forces", forces, law.source, law.estimate || law.measured_in.value_or(process) != process},
+            {"idle power", curve, idle.source, idle.estimate}};
 }
 
 std::vector<std::string> doubts_about(const CuttingLaw& law, const Material& material, ProcessKind process) {
@@ -54,8 +55,10 @@ std::vector<std::string> doubts_about(const CuttingLaw& law, const Material& mat
                         material.name)};
     }
     if (law.measured_in.value_or(process) == process) return {};
-    return {fmt::format("the coefficients of {} were measured in {}, so here its forces and energies are estimates",
-                        material.name, *law.measured_in == ProcessKind::whirling ? "whirling" : "milling")};
+    return {
+        fmt::format("the coefficients of {} were measured in {}, so here its forces and energies may be far off; fit "
+                    "your own with 'whirlmill calibrate'",
+                    material.name, *law.measured_in == ProcessKind::whirling ? "whirling" : "milling")};
 }
 
 std::vector<Extrapolation> extrapolations(const Candidate& candidate, const CuttingLaw& law, const Job& job) {

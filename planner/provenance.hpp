@@ -7,7 +7,7 @@
 namespace whirlmill {
 
 /// The cutting law's coefficients and the machine's idle power, with where they come from.
-[[nodiscard]] std::vector<Source> sources_of(const CuttingLaw& law, const Machine& machine);
+[[nodiscard]] std::vector<Source> sources_of(const CuttingLaw& law, const Machine& machine, ProcessKind process);
 
 /// What holds for every prediction with this law: that it is an estimate, or was measured in another process.
 [[nodiscard]] std::vector<std::string> doubts_about(const CuttingLaw& law, const Material& material,

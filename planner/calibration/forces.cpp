@@ -120,6 +120,7 @@ Calibration fit_law(const Rig& rig, const std::vector<TestCut>& tests, const std
     const std::string remedy = "add tests at other feeds per tooth";
     Calibration calibration;
     std::vector<std::string> names;
+    names.reserve(unknowns.size());
     for (const Unknown& unknown : unknowns) names.push_back(unknown.name);
     // Mean forces that can't separate the coefficients can't show the signs either, and that is the deeper cause.
     if (folded.empty())
@@ -162,7 +163,8 @@ Calibration fit_forces(const Rig& rig, const std::vector<TestCut>& tests, const 
         // The means may still do. If they don't, their refusal says which tests to add.
     }
     const std::string cause =
-        "the traces don't have the shape of this cut, as when a dynamometer rings or the helix is wrong";
+        "the traces don't have the shape of this cut, as when a dynamometer rings, or the channels or the helix are "
+        "wrong";
     try {
         Calibration by_means = fit(means, {});
         by_means.warnings.push_back(cause + ", so only their mean forces were fitted");

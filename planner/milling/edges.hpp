@@ -1,6 +1,6 @@
 #pragma once
 
-#include <compare>
+#include <tuple>
 #include <vector>
 
 #include "machines/cutting_law.hpp"
@@ -18,7 +18,10 @@ struct Cut {
     double exit = 0;
     double plunge_step = 0;  ///< for a plunge, the distance along x from the hole before
 
-    friend auto operator<=>(const Cut&, const Cut&) = default;
+    friend bool operator<(const Cut& a, const Cut& b) {
+        return std::tie(a.feed, a.depth, a.entry, a.exit, a.plunge_step) <
+               std::tie(b.feed, b.depth, b.entry, b.exit, b.plunge_step);
+    }
 };
 
 /// A climb cut of a radial depth; the tool's diameter makes it a full slot.

@@ -50,10 +50,13 @@ public:
     void build(const MillingSetting& setting, PathBuilder& path) const override {
         const double radius = tool_.radius();
         const int count = step_count(site_.width, setting.stepover);
+        // The last of several passes runs a little over the block's edge, so that oversize stock keeps no fin.
+        const double last_width = site_.width - (count - 1) * setting.stepover;
+        const double overhang = count > 1 ? std::clamp((2 * radius - last_width) / 2, 0.0, 1.0) : 0;
         // Up and down passes are flush with the far side of their strip, which lies to the left or to the right.
         const auto across = [&](int pass) {
             const double flush =
-                (pass == count - 1 ? site_.width : (pass + 1) * setting.stepover) - site_.width / 2 - radius;
+                (pass == count - 1 ? site_.width + overhang : (pass + 1) * setting.stepover) - site_.width / 2 - radius;
             return engagement_ == Engagement::symmetric ? 0 : (engagement_ == Engagement::up ? flush : -flush);
         };
         path.use(site_);
@@ -104,7 +107,8 @@ Strategies facing(const Site& site, const Tool& tool, const MillingRequest& requ
         throw Unsuitable(
             fmt::format("a symmetric cut takes the block's {} in one pass; use a tool of at least {} and no smaller "
                         "stepover, or cut up or down",
-                        show(site.width, Quantity::length), show(site.width / widest_share, Quantity::length)));
+                        show(site.width, Quantity::length),
+                        show(std::ceil(10 * site.width / widest_share) / 10, Quantity::length)));
     }
     return made;
 }

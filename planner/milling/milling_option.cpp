@@ -70,6 +70,7 @@ public:
         made.moves = make_model().moves(unpacked(setting));
         made.wall_stock =
             (finishes ? 0 : operation.wall_stock) + strategy_->work(unpacked(setting)).wall_scallop + same_width / 2;
+        made.cutting_feed = make_model().predict(unpacked(setting), Precision::smooth)[Measure::feed_rate];
         made.floor_stock = finishes ? 0 : operation.floor_stock;
         return made;
     }

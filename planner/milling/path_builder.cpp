@@ -71,8 +71,4 @@ PathBuilder::Times PathBuilder::times() const {
     return times;
 }
 
-double printed_feed(double feed, double step) {
-    return std::max(1.0, std::floor(feed / step + 1e-6)) * step;
-}
-
 }  // namespace whirlmill

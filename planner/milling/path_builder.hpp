@@ -68,7 +68,4 @@ private:
     std::vector<double> weights_;
 };
 
-/// The fastest feed up to `feed` that a program states exactly.
-[[nodiscard]] double printed_feed(double feed, double step);
-
 }  // namespace whirlmill

@@ -40,13 +40,14 @@ double lay_slot(Slot slot, const Box& box, double wall_stock, const Location& lo
     site.width = slot.width - 2 * wall_stock;
     if (site.width <= 0) throw InputError(location, "stock_to_leave fills the whole slot; leave less");
     const double area = area_of(footprint({slot.from, slot.to, site.width}, box));
-    if (area < 1e-6)
-        throw InputError(location, "this slot misses the stock; check 'from' and 'to' against the stock's corners");
-
     Interval stock{infinity, -infinity};
     for (const Point2 corner : footprint(slot, box)) {
         const double place = dot(corner - site.origin, site.along);
         stock = {std::min(stock.min, place), std::max(stock.max, place)};
+    }
+    // A slot runs on from an open end, but one that lies wholly beyond the stock is a slip of the pen.
+    if (area < 1e-6 || stock.max <= 0 || stock.min >= site.end) {
+        throw InputError(location, "this slot misses the stock; check 'from' and 'to' against the stock's corners");
     }
     if (site.open_start) site.begin = stock.min;
     if (site.open_end) site.end = stock.max;

@@ -19,13 +19,13 @@ public:
         need_room_in_slot();
         if (tool.cutter.diameter > 0.9 * site.width + 1e-9) {
             throw Unsuitable(fmt::format("the tool leaves no room for an orbit; use one of at most {}",
-                                         show(0.9 * site.width, Quantity::length)));
+                                         show(std::floor(9 * site.width + 1e-9) / 10, Quantity::length)));
         }
         need_way_in();
         if (!site.open_start && orbit_ > 0.9 * tool.radius()) {
             throw Unsuitable(fmt::format(
                 "the slot is closed, and the entry helix would leave a core standing; use a tool of at least {}",
-                show(site.width / 1.9, Quantity::length)));
+                show(std::ceil(site.width / 0.19) / 10, Quantity::length)));
         }
     }
 
@@ -78,7 +78,7 @@ public:
     void build(const MillingSetting& setting, PathBuilder& path) const override {
         const int count = step_count(site_.end - before_, setting.stepover);
         const double feed = edge_feed(setting) * centre_share();
-        const double quick = std::max(feed, path.top_feed());
+        const double quick = quick_feed(feed, path);
         // The cutting arc runs on past the left wall to the cusp, so that the quick arc finds nothing to cut.
         const double overrun = std::asin(setting.stepover / site_.width);
         const Point2 start{std::min(before_, site_.first(tool_.radius())), 0};
@@ -106,6 +106,9 @@ public:
     }
 
 private:
+    [[nodiscard]] static double quick_feed(double feed, const PathBuilder& path) {
+        return std::max(feed, path.top_feed());
+    }
     [[nodiscard]] double helix_pitch() const { return turn * orbit_ * std::tan(tool_.ramp_angle); }
 
     /// The part of the tool's front that is outside the circle that the last orbit cleared, with this orbit's centre
@@ -131,7 +134,7 @@ private:
         }
         constexpr double gap = 0.2;
         path.rapid_z(floor + approach_gap);
-        path.line(right, floor + gap, feed / centre_share());
+        path.line(right, floor + gap, std::min(feed / centre_share(), quick_feed(feed, path)));
         const int turns = step_count(floor + gap - z, helix_pitch());
         const double drop = (floor + gap - z) / turns;
         const auto circle = [&](double from, double by) {

@@ -32,7 +32,10 @@ public:
     [[nodiscard]] const Setting& setting() const { return best_.setting; }
     [[nodiscard]] bool feasible() const { return aim_.met_by(best_); }
     [[nodiscard]] double excess() const { return aim_.excess(best_); }
-    [[nodiscard]] double value() const { return feasible() ? best_.rows[goal_row] : infinity; }
+    [[nodiscard]] double value() const {
+        if (!feasible()) return infinity;
+        return best_.rows[goal_row];
+    }
 
 private:
     [[nodiscard]] Trial dive(const Aim& aim, Trial trial, std::size_t count);

@@ -59,11 +59,10 @@ WhirlingFeeds WhirlingModel::feeds(double tool_speed, double work_speed) const {
             inward_chip_ * step(tool_speed, work_speed) * ring_.cutters * tool_speed / turn};
 }
 
-WhirlingPath WhirlingModel::path(double tool_speed, double work_speed) const {
-    WhirlingFeeds printed = feeds(tool_speed, work_speed);
-    const double feed_step = resolution(job_.machine, job_.program_units).feed;
-    printed.inward = std::max(1.0, std::floor(std::min(printed.inward, job_.machine.x.speed) / feed_step)) * feed_step;
-    return whirling_path(thread_, ring_, printed, job_);
+WhirlingFeeds WhirlingModel::printed_feeds(double tool_speed, double work_speed) const {
+    const WhirlingFeeds wanted = feeds(tool_speed, work_speed);
+    const double inward = std::min({wanted.inward, job_.machine.x.speed, job_.machine.max_feed});
+    return {wanted.along, printed_feed(inward, resolution(job_.machine, job_.program_units).feed)};
 }
 
 WhirlingModel::Times WhirlingModel::estimated(const WhirlingFeeds& feeds) const {
@@ -90,7 +89,7 @@ Prediction WhirlingModel::predict(double tool_speed, double work_speed, Precisio
     const double beta = step(tool_speed, work_speed);
     const WhirlingLoad load = chips_.load(beta);
     const WhirlingFeeds fed = feeds(tool_speed, work_speed);
-    const Times times = precision == Precision::printed ? timed(fed) : estimated(fed);
+    const Times times = precision == Precision::printed ? timed(printed_feeds(tool_speed, work_speed)) : estimated(fed);
 
     // The axial force does work only as far as the groove slides along the ring's axis: not at all at the lead angle,
     // and by the whole feed, as He et al. have it, with no tilt.

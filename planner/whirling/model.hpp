@@ -17,7 +17,7 @@ public:
     /// `tool_speed` is n_t and `work_speed` is n_w, in rad/s.
     [[nodiscard]] Prediction predict(double tool_speed, double work_speed, Precision precision) const;
 
-    [[nodiscard]] WhirlingPath path(double tool_speed, double work_speed) const;
+    [[nodiscard]] WhirlingFeeds printed_feeds(double tool_speed, double work_speed) const;
 
     /// One insert's chip and forces, from its entry to its exit.
     [[nodiscard]] ForceTrace forces(double tool_speed, double work_speed) const;

@@ -103,10 +103,13 @@ public:
         made.cutter.number = request_.tool ? request_.tool->cutter.number : 0;
         made.ring = ring;
         made.spindle_speed = rotation == Rotation::forward ? setting[tool_speed_place] : -setting[tool_speed_place];
-        made.moves = model_for(setting).path(setting[tool_speed_place], setting[work_speed_place]).moves;
+        const WhirlingModel model = model_for(setting);
+        const WhirlingFeeds feeds = model.printed_feeds(setting[tool_speed_place], setting[work_speed_place]);
+        made.moves = whirling_path(thread_, ring, feeds, job_).moves;
+        made.cutting_feed = feeds.inward;
         made.notes = {
-            fmt::format("Tilt: {} deg, for a {}-hand thread", decimal(ring.tilt / unit::degree, 3),
-                        thread_.hand == Hand::right ? "right" : "left"),
+            fmt::format("Tilt {}{} deg, for a {}-hand thread", ring.tilt > 0 ? "+" : "",
+                        decimal(ring.tilt / unit::degree, 3), thread_.hand == Hand::right ? "right" : "left"),
             fmt::format("Ring: radius {} mm to the tips, offset {} mm in the cut", decimal(ring.radius, 3),
                         decimal(ring.radius - thread_.root_diameter / 2, 3)),
             fmt::format("Inserts: {}, {} profile, facing for a ring that turns {}", ring.cutters,
@@ -114,6 +117,13 @@ public:
             fmt::format("Speeds: ring {} rpm, work {} rpm, {} cut", decimal(setting[tool_speed_place] / unit::rpm, 2),
                         decimal(setting[work_speed_place] / unit::rpm, 4), word_for(request_.direction))};
         return made;
+    }
+
+    [[nodiscard]] std::string advice(const std::vector<std::string>& conflicting) const override {
+        const auto is_error = [](const std::string& name) { return name.ends_with("_error"); };
+        return request_.insert == InsertKind::nominal && std::ranges::any_of(conflicting, is_error)
+                   ? "; or try 'insert: corrected'"
+                   : "";
     }
 
     void explain(const Setting& setting, OperationPlan& plan, std::vector<std::string>& warnings) const override {
@@ -136,6 +146,13 @@ public:
                 fmt::format("no edge on this ring reaches all of the flank, and {} of error remains; a larger ring or "
                             "'tilt: best' may lessen it",
                             error(corrected)));
+        }
+        if (!uses_corrected && nominal.surface.flank_error > 0.01 * thread_.pitch &&
+            !has_limit(operation_.limits, Measure::flank_error)) {
+            warnings.push_back(
+                fmt::format("each flank is off by up to {}, which is over 1 % of the pitch; use 'insert: corrected', "
+                            "or the lead angle as the tilt",
+                            error(nominal)));
         }
         bool withheld = false;
         for (const auto& figure : model.accuracy().at(setting[tool_speed_place], setting[work_speed_place])) {
@@ -164,6 +181,9 @@ private:
     void set_limits() {
         Limits defaults = job_.material.whirling_limits;
         if (request_.tool) defaults.insert(defaults.end(), request_.tool->limits.begin(), request_.tool->limits.end());
+        // A groove this much too wide is no longer the thread.
+        if (!has_limit(defaults, Measure::flank_error))
+            defaults.push_back({Measure::flank_error, {-infinity, 0.15 * thread_.pitch}, Origin::tool});
         Limits& limits = problem_.limits = combined_limits(operation_.limits, defaults, job_.machine);
         for (const Limit& limit : limits) {
             const bool measured = std::ranges::count(accuracy_measures, limit.measure) > 0;

@@ -52,7 +52,7 @@ std::optional<Obstacle> obstacle_to(const Job& job, const Operation& operation, 
     };
     if (bar.diameter > head.max_bar_diameter)
         return beyond("bar_diameter", "the bar's diameter", mm(bar.diameter), mm(head.max_bar_diameter));
-    if (std::abs(ring.tilt) > head.max_tilt)
+    if (std::abs(ring.tilt) > head.max_tilt + 1e-9)
         return beyond("tilt", "the tilt", show(std::abs(ring.tilt), Quantity::angle),
                       show(head.max_tilt, Quantity::angle));
     if (ring.radius < least_ring_radius(head, bar.diameter, ring.tilt, ring.half_width))

@@ -107,7 +107,11 @@ private:
     CLI::App* command(const std::string& name, const std::string& purpose, const std::string& input,
                       const std::string& input_help) {
         CLI::App* added = app_.add_subcommand(name, purpose)->footer("");
-        added->add_option(input, words_, input_help)->required()->type_name("");
+        added->add_option(input, words_, input_help)
+            ->required()
+            ->type_name("")
+            ->expected(1, input == "JOB" ? -1 : 1)
+            ->allow_extra_args(input == "JOB");
         added->add_flag_callback(
             "--json", [this] { request_.format = Format::json; }, "Print the result as JSON");
         added->add_option("--library", libraries_, "A folder of your own machines, tools and materials")

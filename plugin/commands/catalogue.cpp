@@ -64,6 +64,7 @@ Response show_command(const Request& request, const Catalogue& catalogue, const 
 Response new_command(const Request& request, const Catalogue& /*catalogue*/, const Context& /*context*/) {
     const std::vector<std::filesystem::path> starters = yaml_files_in(data_folder() / "starters");
     std::vector<std::string> stems;
+    stems.reserve(starters.size());
     for (const std::filesystem::path& file : starters) stems.push_back(file.stem());
     const std::string& kind = only_input(request, "one of " + join(stems, ", ")).path;
     return print_yaml(request, starters[choose(kind, "the kind of job", {stems.begin(), stems.end()})]);

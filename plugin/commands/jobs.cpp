@@ -87,7 +87,7 @@ std::vector<Kept> run_all(std::vector<JobDocument>& jobs, const Context& context
                 jobs.size() == 1
                     ? ""
                     : (count > 1 ? fmt::format("{} and {} more: ", summary.name, count - 1) : summary.name + ": ");
-            if (count > 0) response.messages.push_back(one_line("warning: " + who + warning));
+            if (count > 0) response.messages.push_back(one_line(fmt::format("warning: {}{}", who, warning)));
         }
     }
     return kept;
@@ -149,6 +149,7 @@ Response plan_command(const Request& request, const Catalogue& catalogue, const 
     if (alone) return response;
 
     std::vector<JobSummary> summaries;
+    summaries.reserve(kept.size());
     for (Kept& job : kept) summaries.push_back(std::move(*job.summary));
     if (!json) response.result = summary_text(summaries);
     if (!writes) return response;

@@ -103,7 +103,7 @@ std::string calibrated_yaml(const Calibrated& result, const std::filesystem::pat
     }
     if (const std::optional<CuttingLaw>& law = calibration.law) {
         if (law->time_constant == 0 || !result.base) text += law_yaml("cutting", *law, source);
-        if (law->time_constant > 0) text += law_yaml("face_milling", *law, source);
+        if (law->time_constant > 0 || result.replaces_face_law) text += law_yaml("face_milling", *law, source);
     }
     if (const std::optional<IdlePower>& idle = calibration.idle) {
         const std::array<double, 3> terms = idle->per_rpm();

@@ -12,7 +12,8 @@ void CsvRow::add_text(std::string_view column, std::string_view text) {
     std::string cell = one_line(text);
     if (trim(cell).find_first_of("=+-@") == 0) cell.insert(0, "'");
     // Where spreadsheets split at semicolons, a formula could begin after one.
-    for (const std::string start : {"=", "+", "-", "@"}) cell = replace_all(cell, ";" + start, ";'" + start);
+    for (const char start : {'=', '+', '-', '@'})
+        cell = replace_all(cell, std::string{';', start}, std::string{';', '\'', start});
     if (cell.find_first_of(",;\"") != std::string::npos) cell = '"' + replace_all(cell, "\"", "\"\"") + '"';
     cells_.emplace_back(column, std::move(cell));
 }

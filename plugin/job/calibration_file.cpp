@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
+#include "core/numbers.hpp"
 #include "plugin/job/test_cuts.hpp"
 
 namespace whirlmill {
@@ -59,6 +59,9 @@ void from_idle_power(const Fields& fields, const Catalogue& /*catalogue*/, Calib
         const Fields test(node, "a test", keys);
         readings.push_back(
             {test.non_negative("spindle_speed", Quantity::rotation_speed), test.positive("power", Quantity::power)});
+        if (readings.back().y > 100 * unit::kilowatt)
+            refuse(test.need("power"),
+                   "a bare power counts as kW, and no machine idles at this; give its unit, as in '620 W'");
     }
     result.test_count = readings.size();
     result.calibration = fit_idle_power(readings);
@@ -86,6 +89,28 @@ void from_factorial(const Fields& fields, const Catalogue& /*catalogue*/, Calibr
     result.test_count = runs.size();
     result.calibration = fit_accuracy(runs);
     for (AccuracyModel& model : result.calibration.accuracy) model.form = fields.text("form", "");
+}
+
+/// Readings in the wrong unit fit as well as right ones, and would plan cuts that break the tool.
+void judge_size(const Catalogue& catalogue, Calibrated& result) {
+    const CuttingLaw& law = *result.calibration.law;
+    if (!possible_shear.contains(law.tangential.shear)) {
+        throw InputError(
+            fmt::format("the tangential shear comes out as {}, which no material takes; bare forces count as N and "
+                        "bare powers as kW, so give the unit of each",
+                        show(law.tangential.shear, Quantity::stress)));
+    }
+    if (!result.base) return;
+    const Material base = read_material(*result.base, catalogue);
+    result.replaces_face_law = base.face_milling.has_value();
+    const auto on_usual_chip = [](const CuttingLaw& known) {
+        return known.tangential.force(0.1 * known.size_effect(0.1), 1);
+    };
+    const double ratio = on_usual_chip(law) / on_usual_chip(base.cutting);
+    if (ratio > 0.5 && ratio < 2) return;
+    result.calibration.warnings.push_back(fmt::format(
+        "the fitted force is {} times that of {}; check the readings' units, and each test's depth and feed",
+        significant(ratio, 2), base.name));
 }
 
 struct Method {
@@ -119,7 +144,10 @@ Calibrated calibrate(const Node& file, const Catalogue& catalogue) {
     if (const Node* base = fields.find("base")) result.base = *base;
     if (result.base && !result.base->is_scalar())
         refuse(*result.base, "the result refers to its base; give a catalogue name or a path");
-    blaming(fields.need("tests").key_location(), [&] { method.run(fields, catalogue, result); });
+    blaming(fields.need("tests").key_location(), [&] {
+        method.run(fields, catalogue, result);
+        if (result.calibration.law) judge_size(catalogue, result);
+    });
     if (result.base) std::ignore = catalogue.resolve(*result.base, result.kind());
     return result;
 }

@@ -12,6 +12,7 @@ struct Calibrated {
     std::optional<Node> base;  ///< the reference to the material or machine that the result starts from
     std::size_t test_count = 0;
     Calibration calibration;
+    bool replaces_face_law = false;  ///< the base has a law for face mills, which would hide the fitted one from them
 
     [[nodiscard]] EntryKind kind() const { return calibration.idle ? EntryKind::machine : EntryKind::material; }
 };

@@ -183,6 +183,8 @@ TEST_CASE("a tool that can't cut the slot is refused with the reason") {
                Catch::Contains("more than flute_length allows; use at most 22 mm"));
     CHECK_THAT(error_of([&] { std::ignore = refusal("from: [0, 50], to: [100, 50], width: 12, depth: 5", ""); }),
                Catch::Contains("misses the stock"));
+    CHECK_THAT(error_of([&] { std::ignore = refusal("from: [200, 0], to: [300, 0], width: 12, depth: 5", ""); }),
+               Catch::Contains("misses the stock"));
     CHECK_THAT(error_of([&] { std::ignore = refusal("from: [0, 0], to: [100, 0], width: 12, depth: 81", ""); }),
                Catch::Contains("goes through"));
 }

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import re
 
 import numpy as np
 import pytest
@@ -241,8 +242,13 @@ def test_table_4_gives_back_the_papers_equations(whirlmill):
 
 
 def test_the_starter_fits_and_bad_traces_are_refused(whirlmill):
-    whirlmill.write("s.yaml", whirlmill("new", "calibration").stdout)
+    starter = whirlmill("new", "calibration").stdout
+    whirlmill.write("s.yaml", starter)
     assert "tangential shear" in whirlmill("calibrate", "s.yaml").stdout
+    face = whirlmill.plan({**whirlmill.example("keyway"), "material": "out/my-steel.yaml"})["operations"][0]
+    assert "calibration my-steel" in face["sources"][0]["source"]
+    whirlmill.write("s.yaml", re.sub(r"power: (\d)\.(\d\d)", r"power: \1\g<2>0", starter))  # in W
+    assert "no material takes" in whirlmill("calibrate", "s.yaml", status=2).stderr
     calibration = slotting(whirlmill, 0, feeds=[0.1])
     lines = (whirlmill.folder / "slot-0.1.csv").read_text().splitlines(True)
     for text, words in [("".join(lines).replace(".", ","), "both separator and decimal mark"),

@@ -93,6 +93,8 @@ def test_python_has_every_command(whirlmill, package, screw, tmp_path):
     assert [item["parameters"]["cutters"] for item in swept["jobs"][0]["operations"][0]["candidates"]] == [2, 4]
     whirlmill.write("cut.ngc", "G21 G90\nT1 M6\nG43 H1\nS900 M3\nG0 X0 Y0\nZ5\nG1 X25.4 F254\nM2\n")
     assert "X1. F10." in package.post("cut.ngc", machine="haas-mill", units="inch")["programs"][0]
+    fitted = package.calibrate(tmp_path / whirlmill.write("c.yaml", whirlmill("new", "calibration").stdout))
+    assert fitted["coefficients"] == whirlmill.json("calibrate", "c.yaml")["coefficients"]
     assert package.run("show", "c45")["yaml"] == whirlmill("show", "c45").stdout
 
 

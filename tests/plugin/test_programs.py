@@ -100,6 +100,19 @@ def test_check_holds_an_edited_program_to_its_job(whirlmill):
     assert (faults[0]["kind"], faults[0]["line"]) == ("gouge", line + 1)
 
 
+@pytest.mark.parametrize("machine, old, new, kind", [
+    ("fanuc-lathe", "T0101", "T0100", "tool_length"), ("fanuc-lathe", "T0101", "T0202", "tool"),
+    ("siemens-whirler", "T1 D1", "T1 D0", "tool_length"), ("linuxcnc-lathe", r"(G1 X\S+ F)", r"\g<1>9", "feed"),
+    ("haas-mill", r"( F\d+)\.(\d)", r"\1\2.", "feed")])
+def test_check_finds_a_lost_offset_and_a_slipped_feed(whirlmill, screw, machine, old, new, kind):
+    screw["operations"][0]["thread"]["start"] = 10
+    slot = {"material": "c45", "stock": {"box": {"from": [0, 0, -20], "to": [60, 30, 0]}},
+            "operations": [{"slot": {"from": [0, 15], "to": [40, 15], "width": 8, "depth": 4}}]}
+    program = whirlmill.plan({**(slot if "mill" in machine else screw), "machine": machine})["files"]["program"]
+    whirlmill.write("edited", re.sub(old, new, (whirlmill.folder / program).read_text(), count=1))
+    assert whirlmill.json("check", "edited", "--job", "job.yaml", status=1)["faults"][0]["kind"] == kind
+
+
 def test_post_prints_or_saves_and_spares_good_files(whirlmill):
     whirlmill.write("a.ngc", "G21 G90 G17\nT1 M6\nS1000 M3\nG0 X0 Y0\nG43 H1 Z5\nG1 Z-1 F100\nX10\nG0 Z5\nM2\n")
     printed = whirlmill("post", "a.ngc", "--machine", "fanuc-mill").stdout
