@@ -20,6 +20,8 @@ whirling_limits:
   cutter_force: 400
 milling_limits:
   cutting_speed: {min: 40, max: 120}
-  deflection: 12 um    # these coefficients are far too low for carbide in hard steel, so keep its cuts light
+  # These coefficients are far too low for carbide in hard steel, so its cuts are kept light.
+  deflection: 12 um
+  peak_force: 120
 chip_load: 0.002    # top feed per tooth of a solid end mill, over its diameter
 insert_feed: 0.08    # top feed per tooth of an indexable mill, mm
