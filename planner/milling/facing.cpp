@@ -63,14 +63,14 @@ public:
         path.rapid({site_.first(radius), across(0)}, site_.safe_z);
         double floor = site_.top;
         for (const double z : levels(setting.axial_depth)) {
-            for (int pass = 0; pass < count; ++pass) {
+            path.repeat(count, [&](int pass) {
                 if (pass > 0 || floor != site_.top) {
                     path.rapid_z(floor + approach_gap);
                     path.rapid({site_.first(radius), across(pass)}, floor + approach_gap);
                 }
                 path.rapid_z(z);
                 path.line({site_.last(radius), across(pass)}, z, edge_feed(setting));
-            }
+            });
             floor = z;
         }
         path.rapid_z(site_.safe_z);

@@ -10,8 +10,8 @@
 namespace whirlmill {
 namespace {
 
-constexpr int level_limit = 2'000;
-constexpr int stepover_limit = 100'000;
+constexpr int pass_limit = 2'000;            ///< levels, or passes side by side
+constexpr int orbit_limit = 100'000;         ///< orbits or plunges in a level
 constexpr double path_step_limit = 250'000;  ///< levels times stepovers
 
 /// The steps within `range` that divide `span` evenly, to the micrometre. Any other step would take as many passes as
@@ -85,8 +85,9 @@ Interval usual_feeds(const Tool& tool, const Material& material) {
 
 std::vector<Variable> milling_variables(const Job& job, const MillingRequest& request, const Strategy& strategy,
                                         Limits& limits) {
-    const Variable depth = step_variable("axial_depth", request.axial_depth, strategy.axial_depths(), level_limit);
-    const Variable stepover = step_variable("stepover", request.stepover, strategy.stepovers(), stepover_limit);
+    const Variable depth = step_variable("axial_depth", request.axial_depth, strategy.axial_depths(), pass_limit);
+    const Variable stepover = step_variable("stepover", request.stepover, strategy.stepovers(),
+                                            strategy.leaves_cusps() ? orbit_limit : pass_limit);
     if (strategy.axial_depths().span / least_of(depth) * strategy.stepovers().span / least_of(stepover) >
             path_step_limit &&
         (depth.given || stepover.given)) {

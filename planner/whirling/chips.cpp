@@ -14,8 +14,9 @@ WhirlingChips::WhirlingChips(const Thread& thread, const GrooveTable& table, con
       offset_(ring_radius - thread.root_diameter / 2),
       volume_per_turn_(thread.volume_per_turn()) {
     const double gap = ring_radius_ * ring_radius_ - bar_radius_ * bar_radius_;
-    entry_ = std::acos((offset_ * offset_ + gap) / (2 * offset_ * ring_radius_));
-    const double at_work = std::acos((offset_ * offset_ - gap) / (2 * offset_ * bar_radius_));
+    // The bound keeps a groove that is lost in the rounding of a huge ring from having no contact at all.
+    entry_ = std::acos(std::min(1 - 1e-15, (offset_ * offset_ + gap) / (2 * offset_ * ring_radius_)));
+    const double at_work = std::acos(std::clamp((offset_ * offset_ - gap) / (2 * offset_ * bar_radius_), -1.0, 1.0));
     entry_on_bar_ = direction(at_work);
     widest_step_ = pi - at_work;
 

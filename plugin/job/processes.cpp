@@ -134,7 +134,11 @@ WhirlingRequest read_whirling(const Node* node, const Thread& thread, const Cata
     request.work_speed = read_parameter(fields, "work_speed", Quantity::rotation_speed);
     request.cutters =
         read_parameter(fields.find("cutters"), [](const Node& value) { return read_integer(value, 1, 48); });
-    request.ring_radius = read_parameter(fields, "ring_radius", Quantity::length);
+    request.ring_radius = read_parameter(fields.find("ring_radius"), [](const Node& value) {
+        const double radius = read_positive(value, Quantity::length);
+        if (radius > 2000) refuse(value, "no ring is this large; give its radius in mm, at most 2000");
+        return radius;
+    });
     request.tilt = read_tilt(fields.find("tilt"), thread);
     request.insert = fields.word<InsertKind>("insert", {"nominal", "corrected"}, request.insert);
     request.direction = fields.word<CutDirection>("direction", {"climb", "conventional"}, request.direction);

@@ -39,6 +39,7 @@ def test_a_job_reads_the_same_however_it_is_saved(whirlmill, saved):
     ("material: c45", "material:", 3, "is missing"),
     ("material: c45", "material: c45\nMATERIAL: brass", 4, "given twice, on lines 3 and 4"),
     ("cutters: 10", "cutters: 2.5", 6, "whole number"),
+    ("12.5", "250000000", 6, "no ring is this large"),
     ("12.5", "{min: 20, max: 12}", 6, "min above its max"),
     ("designation: Tr20x4", "form: ball, major_diameter: 20, root_diameter: 16, pitch: 4, groove_radius: 3", 5,
      "crest"),
