@@ -13,6 +13,7 @@
 #include <StepData_Protocol.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepData_StepWriter.hxx>
+#include <StepData_WriterLib.hxx>
 #include <StepGeom_CartesianPoint.hxx>
 #include <StepGeom_Direction.hxx>
 #include <StepGeom_Pcurve.hxx>
@@ -85,21 +86,41 @@ std::string step_string(std::string_view text) {
     return result + "'";
 }
 
-/// The model's data section, in which the product is named '@'.
-std::string data_section(const Handle(StepData_StepModel) & model) {
-    for (int i = 1; i <= model->NbEntities(); ++i) {
+/// A shape's entities, with a library of their writers that is this model's alone.
+struct Entities {
+    Handle(StepData_StepModel) model = new StepData_StepModel;
+    StepData_WriterLib writers;
+};
+
+Entities entities_of(const TopoDS_Shape& shape) {
+    const StepSession session;
+    STEPControl_Writer writer;
+    if (writer.Transfer(shape, STEPControl_AsIs, /*compgraph=*/false) != IFSelect_RetDone)
+        throw Standard_Failure("no STEP model");
+    // The writer empties its own model when it goes.
+    const Handle(StepData_StepModel) made = writer.Model();
+    Entities entities;
+    entities.writers.AddProtocol(made->Protocol());
+    for (int i = 1; i <= made->NbEntities(); ++i) entities.model->AddEntity(made->Value(i));
+    return entities;
+}
+
+/// The data section, in which the product is named '@'. Printing is half the work and, entity by entity, touches no
+/// global, so several threads may do it at once.
+std::string data_section(const Entities& entities) {
+    const Standard_CLocaleSentry locale;
+    StepData_StepWriter writer(entities.model);
+    for (int i = 1; i <= entities.model->NbEntities(); ++i) {
         // The name that OpenCASCADE gives counts the files that it has written.
-        if (const auto product = Handle(StepBasic_Product)::DownCast(model->Value(i))) {
+        if (const auto product = Handle(StepBasic_Product)::DownCast(entities.model->Value(i))) {
             product->SetId(new TCollection_HAsciiString("@"));
             product->SetName(product->Id());
         }
+        writer.SendEntity(i, entities.writers);
     }
-    StepData_StepWriter writer(model);
-    writer.SendModel(Handle(StepData_Protocol)::DownCast(model->Protocol()));
     std::ostringstream stream;
     writer.Print(stream);
-    const std::string_view text = stream.view();
-    return std::string(text.substr(text.find("\nDATA;") + 1));
+    return fmt::format("DATA;\n{}ENDSEC;\nEND-ISO-10303-21;\n", stream.view());
 }
 
 void check_frame(std::string_view bytes, const std::string& file) {
@@ -148,13 +169,7 @@ bool has_broken_geometry(const Handle(Interface_InterfaceModel) & model) {
 }  // namespace
 
 std::string write_step(const TopoDS_Shape& shape, std::string_view name) {
-    std::string data;
-    {
-        const StepSession session;
-        STEPControl_Writer writer;
-        if (writer.Transfer(shape, STEPControl_AsIs) != IFSelect_RetDone) throw Standard_Failure("no STEP model");
-        data = data_section(writer.Model());
-    }
+    const std::string data = data_section(entities_of(shape));
     const std::string label = step_string(name);
     return fmt::format(
         "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('A part planned by whirlmill'),'2;1');\n"

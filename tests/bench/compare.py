@@ -82,6 +82,8 @@ def whirling():
     faster("A search of 2,400 rings on two threads", ours["large_search_s"][1], "one thread",
            ours["large_search_s"][0], 1.7)
     faster("1,000 jobs on two threads", two, "one thread", one, 1.7)
+    whole = [plan(batch(screw, 20), "--threads", threads, runs=2)[0] for threads in (1, 2)]
+    faster("20 jobs with every file, on two threads", whole[1], "one thread", whole[0], 1.7)
     many, memory = plan(batch(screw, 10000), "--outputs", "program", "--threads", 2, runs=2)
     growth("10,000 jobs", many, two)
     row("Their memory", f"{memory:.0f} MB", "the limit", "500 MB", f"{memory / 5:.0f} %", "under it", memory < 500)
@@ -112,7 +114,7 @@ def solid():
 
 def reading():
     with open(WORK / "long.ngc", "w") as program:
-        program.write("G21 G90 G17\nT1 M6\nS5000 M3\nG0 X0 Y0\nG43 H1 Z5\nG1 Z-1 F1000\n")
+        program.write("G21 G90 G17\nT1 M6\nG53 G0 Z0\nS5000 M3\nG0 X0 Y0\nG43 H1 Z5\nG1 Z-1 F1000\n")
         for i in range(500_000):
             x = i % 4000 * 0.1
             program.write(f"G1 X{x:.3f} Y{i % 7 * 0.013:.3f}\nG3 X{x:.3f} Y{i % 7 * 0.013 + 8:.3f} I0 J4\n")
