@@ -87,7 +87,7 @@ std::string toolpath_plots(const Part& part, const Section& section) {
     constexpr std::size_t most_moves = 2000;
     const std::span<const Move> moves = std::span(section.moves).first(std::min(most_moves, section.moves.size()));
     if (section.ring) {
-        Plot plot({"Z", Quantity::length}, {"Radius of the tips' path", Quantity::length});
+        Plot plot({"From the bar's free end", Quantity::length}, {"Radius of the tips' path", Quantity::length});
         add_moves(moves, &Point3::z, &Point3::x, plot);
         return plot.html("Toolpath",
                          "The ring cuts along the lower line, with the work turning in step, and returns centred along "

@@ -36,6 +36,7 @@ std::vector<Point2> contour(const Thread& thread, double from_z, double shift) {
 std::string side_view(const Job& job, const Bar& bar, const Thread& thread, const Section& section) {
     const Ring& ring = *section.ring;
     const WhirlingHead& head = *job.machine.head;
+    const double z_sign = job.machine.control.axes.z_sign;  // the sheet gives Z as the program does
     constexpr double jaws_x = 52;
     const double rim = ring.radius + std::min(head.body_depth, ring.radius / 2);
     const double ring_z = section.moves.front().to.z;
@@ -73,7 +74,7 @@ std::string side_view(const Job& job, const Bar& bar, const Thread& thread, cons
     canvas.text({at(ring_z, 0).x, at(0, rim).y - 18}, "tilt " + show(ring.tilt, Quantity::angle), Align::middle,
                 colour::blue);
     canvas.line({face_x - 46, axis_y}, {size.x - 26, axis_y}, {colour::soft, 0.7, colour::none, true});
-    canvas.text({size.x - 22, axis_y}, "+Z", Align::start, colour::soft);
+    canvas.text({size.x - 22, axis_y}, z_sign > 0 ? "+Z" : "-Z", Align::start, colour::soft);
     canvas.line(at(0, 0), at(0, radius) + Point2{0, -18}, {colour::orange});
     canvas.circle(at(0, 0), 4, {colour::orange, 2, "#fff"});
     canvas.text(at(0, radius) + Point2{-4, -11}, "Z0", Align::end, colour::orange);
@@ -83,11 +84,11 @@ std::string side_view(const Job& job, const Bar& bar, const Thread& thread, cons
         canvas.line({x, at(0, -radius).y + 3}, {x, dimension_y + 5}, {colour::soft, 0.6});
     canvas.dimension({face_x, dimension_y}, {zero_x, dimension_y});
     canvas.text({(face_x + zero_x) / 2, dimension_y + 16},
-                fmt::format("{} mm of Ø{} bar; thread to Z-{}", mm(bar.length), mm(bar.diameter),
-                            mm(thread.start + thread.length)),
+                fmt::format("{} mm of Ø{} bar; thread to Z{}", mm(bar.length), mm(bar.diameter),
+                            mm(-z_sign * (thread.start + thread.length))),
                 Align::middle);
     return figure("From the side on which the inserts cut", canvas, "",
-                  fmt::format("The ring is centred, clear of the bar's end, at Z{}.{}", mm(ring_z),
+                  fmt::format("The ring is centred, clear of the bar's end, at Z{}.{}", mm(z_sign * ring_z),
                               shortened ? " The bar is drawn shortened." : ""));
 }
 

@@ -114,6 +114,13 @@ def test_evaluate_gives_every_combination_and_writes_nothing(whirlmill):
     assert whirlmill.tree(".") == {}
 
 
+@pytest.mark.parametrize("machine, end", [("linuxcnc-lathe", "Z-30"), ("star-swiss", "Z30")])
+def test_the_sheet_counts_z_as_the_program_does(whirlmill, machine, end):
+    files = whirlmill.plan({**whirlmill.example("swiss-screw"), "machine": machine}, outputs="program,report")["files"]
+    assert f"thread to {end}<" in (whirlmill.folder / files["report"]).read_text()
+    assert f"G1 {end}." in (whirlmill.folder / files["program"]).read_text()
+
+
 def test_the_readme_shows_the_example_and_what_it_prints(whirlmill):
     blocks = dict(block.split("\n", 1) for block in (whirlmill.source / "README.md").read_text().split("```")[1::2])
     assert blocks["yaml"] in (whirlmill.source / "examples/ball-screw.yaml").read_text()
