@@ -54,8 +54,8 @@ def row(work, ours, beside, theirs, figure, goal, met):
 def faster(work, ours, beside, theirs, goal):
     def shown(seconds):
         return f"{seconds:.3g} s" if seconds >= 0.1 else f"{1000 * seconds:.3g} ms"
-    row(work, shown(ours), beside, shown(theirs), f"{theirs / ours:.3g} times", f"{goal} times" if goal > 1 else "as fast",
-        theirs / ours >= goal)
+    wanted = f"{goal} times" if goal > 1 else "as fast"
+    row(work, shown(ours), beside, shown(theirs), f"{theirs / ours:.3g} times", wanted, theirs / ours >= goal)
 
 
 def growth(work, large, small):
