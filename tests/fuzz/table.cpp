@@ -3,8 +3,8 @@
 #include <cstdint>
 
 // Any bytes are either a table or get an InputError.
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
-                                      std::size_t size) {  // NOLINT(readability-identifier-naming)
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace whirlmill;
     try {
         const Table table(std::string(data, data + size), "fuzz.csv");
