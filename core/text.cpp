@@ -104,10 +104,14 @@ std::string one_line(std::string_view text) {
     return result;
 }
 
+std::string_view shortened(std::string_view text, std::size_t bytes) {
+    while (bytes > 0 && bytes < text.size() && (static_cast<unsigned char>(text[bytes]) & 0xC0U) == 0x80U) --bytes;
+    return text.substr(0, bytes);
+}
+
 std::string quoted_text(std::string_view text) {
-    std::size_t kept = std::min<std::size_t>(text.size(), 80);
-    while (kept > 0 && kept < text.size() && (static_cast<unsigned char>(text[kept]) & 0xC0U) == 0x80U) --kept;
-    return "'" + one_line(text.substr(0, kept)) + (kept < text.size() ? "…'" : "'");
+    const std::string_view kept = shortened(text, 80);
+    return "'" + one_line(kept) + (kept.size() < text.size() ? "…'" : "'");
 }
 
 std::string suggestion(std::string_view word, const std::vector<std::string_view>& known) {

@@ -28,6 +28,9 @@ void add_once(std::vector<std::string>& list, std::string_view text);
 /// With each control character as a space, so that it can't break a line or steer a terminal.
 [[nodiscard]] std::string one_line(std::string_view text);
 
+/// The start of a text: at most `bytes` long, and not cut within a character.
+[[nodiscard]] std::string_view shortened(std::string_view text, std::size_t bytes);
+
 /// A user's text for a message: on one line, shortened, and in quotes.
 [[nodiscard]] std::string quoted_text(std::string_view text);
 

@@ -15,10 +15,7 @@ ObjectiveMap::Axis axis_of(const Variable& variable, double chosen) {
     Interval shown{0.3 * chosen, 1.6 * chosen};
     if (variable.is_range() && variable.given) shown = Interval{chosen / 20, 4 * chosen}.within(variable.range);
     // A step beyond those that the strategy offers may be one that it can't take at all.
-    if (variable.step == 0)
-        shown.max = std::min(shown.max, variable.is_range()
-                                            ? variable.range.max
-                                            : *std::max_element(variable.choices.begin(), variable.choices.end()));
+    if (variable.step == 0) shown.max = std::min(shown.max, variable.extent().max);
     ObjectiveMap::Axis axis{variable.name, variable.quantity, {}, chosen, variable.given && !variable.is_range()};
     for (int i = 0; i < points; ++i) axis.values.push_back(std::lerp(shown.min, shown.max, i / (points - 1.0)));
     return axis;

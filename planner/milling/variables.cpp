@@ -26,10 +26,8 @@ std::vector<double> even_steps(double span, Interval range) {
     return steps;
 }
 
-Variable step_variable(std::string_view name, Parameter parameter, const Steps& steps, int count_limit) {
+Variable step_variable(std::string_view name, const Parameter& parameter, const Steps& steps, int count_limit) {
     const Interval possible{steps.span / count_limit, std::min(steps.most, steps.span)};
-    // A strategy that has only one way to step takes no orders.
-    if (steps.most_is.empty() && name == "stepover") parameter = {};
     const auto refuse_value = [&](double value) {
         throw Unsuitable(
             value > possible.max
@@ -61,11 +59,6 @@ Variable step_variable(std::string_view name, Parameter parameter, const Steps& 
     return variable;
 }
 
-double least_of(const Variable& variable) {
-    return variable.is_range() ? variable.range.min
-                               : *std::min_element(variable.choices.begin(), variable.choices.end());
-}
-
 /// The request's speed, as the spindle's. A cutting speed is rounded down, so that one on a limit stays within it.
 Parameter spindle_speed_of(const MillingRequest& request, double radius, double step) {
     if (!request.cutting_speed.given()) return request.spindle_speed;
@@ -86,10 +79,11 @@ Interval usual_feeds(const Tool& tool, const Material& material) {
 std::vector<Variable> milling_variables(const Job& job, const MillingRequest& request, const Strategy& strategy,
                                         Limits& limits) {
     const Variable depth = step_variable("axial_depth", request.axial_depth, strategy.axial_depths(), pass_limit);
-    const Variable stepover = step_variable("stepover", request.stepover, strategy.stepovers(),
+    // A strategy that has only one way to step across takes no orders.
+    const Steps across = strategy.stepovers();
+    const Variable stepover = step_variable("stepover", across.most_is.empty() ? Parameter{} : request.stepover, across,
                                             strategy.leaves_cusps() ? orbit_limit : pass_limit);
-    if (strategy.axial_depths().span / least_of(depth) * strategy.stepovers().span / least_of(stepover) >
-            path_step_limit &&
+    if (strategy.axial_depths().span / depth.extent().min * across.span / stepover.extent().min > path_step_limit &&
         (depth.given || stepover.given)) {
         throw Unsuitable(fmt::format("the least axial_depth and stepover take over {} steps together; give larger ones",
                                      path_step_limit));

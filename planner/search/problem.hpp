@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <functional>
 #include <string_view>
@@ -31,6 +32,11 @@ struct Variable {
     std::string_view upper_limit;  ///< otherwise, the name of what ends the range, if no limit does
 
     [[nodiscard]] bool is_range() const { return choices.empty(); }
+
+    /// From the least to the largest value that it can take.
+    [[nodiscard]] Interval extent() const {
+        return is_range() ? range : Interval{std::ranges::min(choices), std::ranges::max(choices)};
+    }
 };
 
 enum class Precision {

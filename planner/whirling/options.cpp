@@ -44,8 +44,7 @@ public:
           setups_(thread_, request_, *job.machine.head) {
         set_limits();
         const Variable radius = ring_radius_variable(job, operation, setups_, purpose, ruled_out);
-        const double smallest =
-            radius.is_range() ? radius.range.min : *std::min_element(radius.choices.begin(), radius.choices.end());
+        const double smallest = radius.extent().min;
         problem_.variables = {radius, cutters_variable(job, operation, smallest, purpose), tilt_variable(purpose)};
         add_speeds(smallest);
         problem_.make_predictor = [this] {

@@ -139,9 +139,7 @@ Variable ring_radius_variable(const Job& job, const Operation& operation, const 
             : chosen_variable("ring_radius", Quantity::length, usual_sizes(head, thread), false);
     if (purpose == Purpose::sweep) {
         // A ring that merely lacks clearance is predicted; one no larger than the bar has no chips to predict.
-        const double smallest = variable.is_range()
-                                    ? variable.range.min
-                                    : *std::min_element(variable.choices.begin(), variable.choices.end());
+        const double smallest = variable.extent().min;
         if (smallest <= thread.major_diameter / 2 * 1.0001)
             too_small(job, operation, setups.at(smallest, best_tilt).ring(1)).raise();
         return variable;

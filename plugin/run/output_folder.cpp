@@ -87,9 +87,7 @@ void commit(const fs::path& folder, std::span<const OutputFile> files) {
 }  // namespace
 
 std::string folder_name(std::string_view job_name) {
-    std::size_t kept = std::min<std::size_t>(job_name.size(), 120);
-    while (kept > 0 && kept < job_name.size() && (static_cast<unsigned char>(job_name[kept]) & 0xC0U) == 0x80U) --kept;
-    std::string name(job_name.substr(0, kept));
+    std::string name(shortened(job_name, 120));
     const auto unsafe = [](char c) {
         return static_cast<unsigned char>(c) < ' ' ||
                std::string_view("/\\:*?\"<>|\x7f").find(c) != std::string_view::npos;
